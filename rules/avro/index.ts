@@ -1,0 +1,3 @@
+import type { Rule } from "../../src/core/rule.js";
+
+export const rules: readonly Rule<"avro">[] = [];

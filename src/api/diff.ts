@@ -1,0 +1,25 @@
+import { SchemalintError } from "../core/errors.js";
+import { type Judgement, judge } from "../core/judge.js";
+import type { Report } from "../core/report.js";
+import type { Settings } from "../core/settings.js";
+import { FORMATS } from "../formats.js";
+import { analyseSides } from "./analyse.js";
+import { noSchemasError } from "./classify.js";
+import { openSides, type SchemaInput } from "./input.js";
+import { type Options, resolveSettings } from "./options.js";
+
+export async function judgeDiff(oldInput: SchemaInput, newInput: SchemaInput, settings: Settings): Promise<Judgement> {
+  const sides = await openSides(oldInput, newInput, settings.cwd);
+  const analysis = await analyseSides(sides, settings);
+  if (analysis.formats.length === 0) throw noSchemasError(sides.old, sides.new);
+  if (sides.old.single && sides.new.single && analysis.formats.length > 1) {
+    const languages = analysis.formats.map(({ name }) => name).join(" and ");
+    throw new SchemalintError(`${sides.old.label} and ${sides.new.label} are in different languages: ${languages}`);
+  }
+  return judge("diff", analysis, FORMATS, settings);
+}
+
+/** Compares two versions of a schema. Throws a `SchemalintError` when it cannot. */
+export async function diff(oldInput: SchemaInput, newInput: SchemaInput, options: Options = {}): Promise<Report> {
+  return (await judgeDiff(oldInput, newInput, await resolveSettings(options))).report;
+}

@@ -1,0 +1,63 @@
+import type { SchemalintError } from "./errors.js";
+import type { Replayer } from "./replay.js";
+import type { Witness } from "./report.js";
+import type { Detection, FormatName, ProbeOf, Rule, RuleContext, Subjects } from "./rule.js";
+import type { Settings } from "./settings.js";
+import type { Site } from "./source-text.js";
+import type { Sides, SourceTree } from "./tree.js";
+import type { DataLayer, Direction, Layer, Mode } from "./verdict.js";
+
+/** A format's way to the rules and the report, for one run. */
+export interface Run<F extends FormatName> {
+  readonly settings: Settings;
+  /** Shows a subject to the rules, and records what they find. */
+  visit<Kind extends keyof Subjects<F>>(kind: Kind, subject: Subjects<F>[Kind]): void;
+  /** Shows a subject to the rules, and returns what they find without recording it. */
+  inspect<Kind extends keyof Subjects<F>>(kind: Kind, subject: Subjects<F>[Kind]): Detection<ProbeOf<F>>[];
+  /** Says something about the run, once. */
+  remark(text: string): void;
+  /** Reports an invalid old file that `Sides.tolerateBrokenOld` lets pass. `at` is in its new version. */
+  skipBrokenOld(error: SchemalintError, at: Site): void;
+}
+
+/** Reads and pairs one schema language. The trees' `paths` hold this format's files alone. */
+export interface Analyser<F extends FormatName> {
+  compare(sides: Sides, run: Run<F>): Promise<void>;
+  /** Looks at one version alone. */
+  lint(tree: SourceTree, run: Run<F>): Promise<void>;
+}
+
+/** Makes a witness, or gives the reason why there is none. */
+export type Prover<Probe> = (
+  probe: Probe,
+  layer: DataLayer,
+  direction: Direction,
+  context: RuleContext,
+) => Witness | string;
+
+/** How a format's files are known. */
+export interface FileClaims {
+  /** Endings that settle it. */
+  readonly suffixes: readonly string[];
+  /** Endings shared with other files: in a folder, these count when they hold a marker and `recognises` agrees. */
+  readonly sharedSuffixes?: readonly string[];
+  readonly markers?: readonly string[];
+  /** `named`: the user gave this very file, so weaker signs will do. */
+  recognises(bytes: Uint8Array, named: boolean): boolean | Promise<boolean>;
+}
+
+/** A schema language. This object is always loaded, so everything heavy stays behind the `load` functions. */
+export interface Format<F extends FormatName = FormatName> {
+  readonly name: F;
+  readonly defaultMode: Mode;
+  readonly layers: readonly Layer[];
+  readonly files: FileClaims;
+  loadAnalyser(): Promise<Analyser<F>>;
+  loadProver(): Promise<Prover<ProbeOf<F>>>;
+  loadReplayer(): Promise<Replayer>;
+}
+
+/** A format with its built-in rules. */
+export interface InstalledFormat<F extends FormatName = FormatName> extends Format<F> {
+  loadRules(): Promise<readonly Rule<F>[]>;
+}

@@ -1,0 +1,122 @@
+import type { Format, Prover } from "./format.js";
+import { failsCheck, isShown, severityOf } from "./policy.js";
+import type { Finding, Report, Unproven, Witness } from "./report.js";
+import type { Detection } from "./rule.js";
+import type { Analysis } from "./run.js";
+import type { Settings } from "./settings.js";
+import { locate } from "./source-text.js";
+import {
+  type DataLayer,
+  DIRECTIONS,
+  deployOrderOf,
+  isSafe,
+  mergeImpacts,
+  type Severity,
+  verdictOf,
+  verdictTable,
+} from "./verdict.js";
+
+const DATA_LAYERS: readonly DataLayer[] = ["wire", "json"];
+
+type Evidence = Pick<Finding, "witnesses" | "unproven">;
+type JudgedFormat = Pick<Format, "name" | "defaultMode"> & { loadProver(): Promise<Prover<never>> };
+
+/** A report, and for each of its findings the detection behind it. */
+export interface Judgement {
+  readonly report: Report;
+  readonly detections: ReadonlyMap<Finding, Detection>;
+}
+
+function gatherEvidence(detection: Detection, prove: Prover<never>, settings: Settings): Evidence {
+  const witnesses: Witness[] = [];
+  const unproven: Unproven[] = [];
+  for (const layer of DATA_LAYERS) {
+    for (const direction of DIRECTIONS) {
+      if (verdictOf(detection.impact, layer, direction) === "safe") continue;
+      const result = prove(detection.probe as never, layer, direction, settings);
+      if (typeof result === "string") unproven.push({ layer, direction, reason: result });
+      else witnesses.push(result);
+    }
+  }
+  return unproven.length > 0 ? { witnesses, unproven } : { witnesses };
+}
+
+function wantsEvidence(detection: Detection, severity: Severity, { witnesses }: Settings): boolean {
+  const shown = witnesses === "all" || (witnesses === "shown" && isShown({ severity }));
+  return shown && detection.probe !== undefined && !isSafe(detection.impact, DATA_LAYERS);
+}
+
+function toFinding(detection: Detection, severity: Severity, evidence: Evidence, settings: Settings): Finding {
+  const { rule, format, path, message, remedy, plan, remarks, from, to, previous } = detection;
+  const reason = settings.acceptance(detection);
+  return {
+    rule,
+    format,
+    severity,
+    path,
+    message,
+    remedy,
+    ...(plan?.length && { plan }),
+    ...(remarks?.length && { remarks }),
+    ...(from !== undefined && { from }),
+    ...(to !== undefined && { to }),
+    location: locate(detection.at),
+    ...(previous && { previous: locate(previous) }),
+    impact: mergeImpacts([detection.impact]),
+    ...evidence,
+    ...(detection.fix && { fixable: true }),
+    ...(reason !== undefined && { accepted: { reason } }),
+  };
+}
+
+const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+function inReportOrder(a: Finding, b: Finding): number {
+  return (
+    compareText(a.location.file, b.location.file) ||
+    a.location.line - b.location.line ||
+    a.location.column - b.location.column ||
+    compareText(a.rule, b.rule) ||
+    compareText(a.path, b.path) ||
+    compareText(a.message, b.message)
+  );
+}
+
+/** Gives each detection its severity and witnesses, and sums them up. */
+export async function judge(
+  command: Report["command"],
+  analysis: Analysis,
+  formats: readonly JudgedFormat[],
+  settings: Settings,
+): Promise<Judgement> {
+  const detections = new Map<Finding, Detection>();
+  for (const format of formats) {
+    let prove: Prover<never> | undefined;
+    for (const detection of analysis.detections) {
+      if (detection.format !== format.name) continue;
+      const severity = severityOf(detection, format.defaultMode, settings);
+      let evidence: Evidence = { witnesses: [] };
+      if (wantsEvidence(detection, severity, settings)) {
+        prove ??= await format.loadProver();
+        evidence = gatherEvidence(detection, prove, settings);
+        settings.progress("making witnesses", detections.size, analysis.detections.length);
+      }
+      detections.set(toFinding(detection, severity, evidence, settings), detection);
+    }
+  }
+  const findings = [...detections.keys()].sort(inReportOrder);
+  const verdicts = verdictTable(findings.map((finding) => finding.impact));
+  const report: Report = {
+    version: 1,
+    command,
+    ok: !findings.some((finding) => failsCheck(finding, settings.strict)),
+    verdicts,
+    deployOrder: deployOrderOf(verdicts, settings.layers),
+    layers: settings.layers,
+    strict: settings.strict,
+    formats: analysis.formats,
+    remarks: [...settings.remarks, ...analysis.remarks],
+    findings,
+  };
+  return { report, detections };
+}

@@ -1,0 +1,42 @@
+import type { Settings } from "./settings.js";
+import type { Sides } from "./tree.js";
+
+/** What happens to one field of a stored record. */
+export interface Effect {
+  /** A path without indexes or map keys, so that records can be counted by it. */
+  readonly field: string;
+  /** `retired`: dropped because the field was removed on purpose. It is counted, and is no harm. */
+  readonly kind: "lost" | "changed" | "rejected" | "retired";
+  /** What each version reads. Called only for the examples that are shown. */
+  describe(): string;
+}
+
+export type RecordOutcome =
+  /** No effects: both versions read the same. */
+  | { readonly effects: readonly Effect[] }
+  /** The version that is said to have written the record cannot read it. */
+  | { readonly corrupt: string };
+
+export interface ReplayRequest {
+  /** The records' type. A format whose files have one root type can do without it. */
+  readonly type: string | undefined;
+  /** The records are the new version's, and pass through an old service on their way to a new one. */
+  readonly relay: boolean;
+  readonly settings: Settings;
+}
+
+/** Reads stored records through two versions. A format leaves out the forms that it does not have. */
+export interface ReplaySession {
+  /** The full name of the records' type. */
+  readonly type: string;
+  binary?(record: Uint8Array): RecordOutcome;
+  json?(record: string): RecordOutcome;
+  /** The format's own file of records, known by its first bytes. Yields the outcomes block by block. */
+  readonly container?: {
+    readonly magic: Uint8Array;
+    read(chunks: AsyncIterable<Uint8Array>): AsyncIterable<readonly RecordOutcome[]>;
+  };
+}
+
+/** The trees' `paths` hold this format's files alone. */
+export type Replayer = (sides: Sides, request: ReplayRequest) => Promise<ReplaySession>;

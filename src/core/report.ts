@@ -1,0 +1,75 @@
+import type { Location } from "./source-text.js";
+import type { DataLayer, DeployOrder, Direction, Impact, Layer, Mode, Severity, Verdicts } from "./verdict.js";
+
+/** A real payload that one version writes and the other gets wrong. */
+export interface Witness {
+  readonly layer: DataLayer;
+  readonly direction: Direction;
+  readonly writerType: string;
+  readonly readerType: string;
+  /** Hex on the wire layer, JSON text on the json layer. */
+  readonly payload: string;
+  /** What the writer set, on one line. */
+  readonly written: string;
+  /** What the reader gets, on one line; its error where it rejects the payload. */
+  readonly read: string;
+  readonly outcome: "rejected" | "lost" | "changed";
+  /** The harm in a few words, such as "email is lost". */
+  readonly harm: string;
+}
+
+/** An impact on data for which no payload could be made. */
+export interface Unproven {
+  readonly layer: DataLayer;
+  readonly direction: Direction;
+  readonly reason: string;
+}
+
+export interface Finding {
+  readonly rule: string;
+  readonly format: string;
+  readonly severity: Severity;
+  /** The element's full name, or a JSON Pointer. */
+  readonly path: string;
+  /** What changed, and who is hurt. */
+  readonly message: string;
+  /** What to do instead. */
+  readonly remedy: string;
+  /** The ordered safe path to the same end, one release a step. */
+  readonly plan?: readonly string[];
+  readonly remarks?: readonly string[];
+  readonly from?: string;
+  readonly to?: string;
+  readonly location: Location;
+  readonly previous?: Location;
+  readonly impact: Impact;
+  readonly witnesses: readonly Witness[];
+  readonly unproven?: readonly Unproven[];
+  /** `--fix` can apply the remedy. */
+  readonly fixable?: boolean;
+  /** An accepted finding keeps its severity and impact, and does not fail the check. */
+  readonly accepted?: { readonly reason: string };
+}
+
+export interface FormatSummary {
+  readonly name: string;
+  readonly files: number;
+  readonly mode: Mode;
+  /** The layers that exist in this format. */
+  readonly layers: readonly Layer[];
+}
+
+export interface Report {
+  readonly version: 1;
+  readonly command: "diff" | "check" | "history" | "lint";
+  readonly ok: boolean;
+  readonly verdicts: Verdicts;
+  readonly deployOrder: DeployOrder;
+  /** The layers that can fail the check. */
+  readonly layers: readonly Layer[];
+  readonly strict: boolean;
+  readonly formats: readonly FormatSummary[];
+  /** About the run, not about one change: the base that was taken, a missing import, the config in use. */
+  readonly remarks: readonly string[];
+  readonly findings: readonly Finding[];
+}

@@ -1,0 +1,87 @@
+import type { SchemalintError } from "./errors.js";
+import type { Settings } from "./settings.js";
+import type { Site, TextEdit } from "./source-text.js";
+import type { Impact, Layer, Severity } from "./verdict.js";
+
+/**
+ * What each format hands to its rules. A format adds its own entry by declaration merging:
+ * `subjects` maps each kind of thing that a rule can visit to its type, and `probe` is what its prover needs.
+ */
+export interface Formats {
+  common: {
+    subjects: {
+      unreadableBase: { readonly error: SchemalintError; readonly at: Site; readonly layers: readonly Layer[] };
+    };
+    probe: never;
+  };
+}
+
+export type FormatName = keyof Formats;
+export type Subjects<F extends FormatName> = Formats[F]["subjects"];
+export type ProbeOf<F extends FormatName> = Formats[F]["probe"];
+
+/** What a rule says about one change. Policy turns it into a `Finding`. */
+export interface Observation<Probe = unknown> {
+  /** The element's full name, or a JSON Pointer. */
+  readonly path: string;
+  /** What changed, and who is hurt. */
+  readonly message: string;
+  /** What to do instead. */
+  readonly remedy: string;
+  readonly plan?: readonly string[];
+  readonly remarks?: readonly string[];
+  /** With the rule and the path, these identify the change when it is accepted: keep them stable, and free of positions. */
+  readonly from?: string;
+  readonly to?: string;
+  /** In the new version where anything is left to point at, such as the parent of a deleted element. */
+  readonly at: Site;
+  readonly previous?: Site;
+  /** The package or namespace, for settings that go by it. */
+  readonly namespace?: string;
+  readonly impact: Impact;
+  /** Future harm: the least severity that the finding has when the layer is checked. */
+  readonly hazard?: { readonly [L in Layer]?: Severity };
+  /** Where the format's prover should look for a witness. Left out when the impact is not on data. */
+  readonly probe?: Probe;
+  /** The mechanical remedy, as edits to the new version. */
+  readonly fix?: () => readonly TextEdit[];
+}
+
+export interface Detection<Probe = unknown> extends Observation<Probe> {
+  readonly rule: string;
+  readonly format: string;
+}
+
+export type RuleContext = Pick<Settings, "strictJson" | "frozenOptions">;
+
+export interface RuleInfo {
+  readonly id: string;
+  readonly format: string;
+  /** One line. */
+  readonly summary: string;
+  /** Who is hurt and why, and what to do: a paragraph or two of Markdown. */
+  readonly explanation: string;
+  /** The layers on which it can report. */
+  readonly layers: readonly Layer[];
+  /** The `buf breaking` rules that it covers. */
+  readonly buf?: readonly string[];
+  /** A link to the specification. */
+  readonly reference?: string;
+}
+
+export interface Rule<F extends FormatName = FormatName> extends RuleInfo {
+  readonly format: F;
+  readonly check: {
+    readonly [Kind in keyof Subjects<F>]?: (
+      subject: Subjects<F>[Kind],
+      context: RuleContext,
+    ) => Iterable<Observation<ProbeOf<F>>>;
+  };
+}
+
+/** A rule of any format. */
+export type AnyRule = { [F in FormatName]: Rule<F> }[FormatName];
+
+export function defineRule<F extends FormatName>(rule: Rule<F>): Rule<F> {
+  return rule;
+}

@@ -1,0 +1,69 @@
+import type { AnyRule, Detection } from "./rule.js";
+import type { Layer, Mode, Severity } from "./verdict.js";
+
+/** What can fail the check for one finding, where that differs from the run's settings. */
+export interface Scope {
+  readonly layers?: readonly Layer[];
+  readonly mode?: Mode;
+  /** Replaces the severity. A rule that is switched off reports as `info`, so that the verdicts stay true. */
+  readonly severity?: Severity;
+}
+
+/** Flags and config, resolved. */
+export interface Settings {
+  /** Absolute and `/`-separated, like every path here. */
+  readonly cwd: string;
+  readonly layers: readonly Layer[];
+  /** `undefined` leaves each format its own default. */
+  readonly mode: Mode | undefined;
+  /** Warnings fail too. */
+  readonly strict: boolean;
+  /** JSON readers reject unknown fields. */
+  readonly strictJson: boolean;
+  /** What to check when the command line names no path. */
+  readonly roots: readonly string[];
+  /** Import roots. */
+  readonly includes: readonly string[];
+  /** The revision at which history starts. */
+  readonly historySince: string | undefined;
+  /** Custom options that must not change. */
+  readonly frozenOptions: readonly string[];
+  /** Analyse every file, not only those that the change can reach. */
+  readonly fullAnalysis: boolean;
+  /** `shown` skips the findings that a report for people folds away. */
+  readonly witnesses: "all" | "shown" | "none";
+  readonly customRules: readonly AnyRule[];
+  /** What the report should say about these settings. */
+  readonly remarks: readonly string[];
+  /** Whether a file in a folder is compared. One that is not can still be imported. */
+  selects(path: string): boolean;
+  /** The format that a flag or the config gives a file. */
+  formatOf(path: string): string | undefined;
+  scopeOf(detection: Detection): Scope;
+  /** The reason for which this exact change was accepted. */
+  acceptance(detection: Detection): string | undefined;
+  progress(step: string, done: number, total: number): void;
+}
+
+export function defaultSettings(cwd: string): Settings {
+  return {
+    cwd,
+    layers: ["wire", "json", "api"],
+    mode: undefined,
+    strict: false,
+    strictJson: false,
+    roots: [],
+    includes: [],
+    historySince: undefined,
+    frozenOptions: [],
+    fullAnalysis: false,
+    witnesses: "all",
+    customRules: [],
+    remarks: [],
+    selects: () => true,
+    formatOf: () => undefined,
+    scopeOf: () => ({}),
+    acceptance: () => undefined,
+    progress: () => {},
+  };
+}

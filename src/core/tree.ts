@@ -1,0 +1,43 @@
+import { decodeText } from "./encoding.js";
+import type { SourceText } from "./source-text.js";
+
+/**
+ * One version of a set of files: a folder, a git revision, the index, or strings.
+ * Every path is absolute, normalised and `/`-separated. A git tree uses the paths that its files have in the work tree.
+ */
+export interface SourceTree {
+  /** What the user called it. */
+  readonly label: string;
+  /** The folder that was named, or the one that holds the named file. Files pair by their path below it. */
+  readonly base: string;
+  /** One file was named: it pairs with the other side's file, whatever their names. */
+  readonly single: boolean;
+  /** The files to compare, sorted. */
+  readonly paths: readonly string[];
+  readonly revision?: string;
+  /** The files outside `paths` that imports could reach, where the tree knows them without a search. */
+  readonly neighbours?: readonly string[];
+  /** Reads any files, also outside `paths`; `undefined` for one that is not there. Ask for many at once. */
+  read(paths: readonly string[]): Promise<(Uint8Array | undefined)[]>;
+  /** Equal ids mean equal content, also across trees. `undefined` where only reading would tell. */
+  contentId(path: string): string | undefined;
+  /** Those of `paths` that hold at least one of the ASCII words. */
+  search(paths: readonly string[], words: readonly string[]): Promise<string[]>;
+  displayPath(path: string): string;
+}
+
+export interface Sides {
+  readonly old: SourceTree;
+  readonly new: SourceTree;
+  /** An old file that is invalid is reported and skipped, so that it cannot block the change that repairs it. */
+  readonly tolerateBrokenOld?: boolean;
+}
+
+/** The name under which a file of `tree.paths` meets its other version. */
+export function pairingKey(tree: SourceTree, path: string): string {
+  return tree.single ? "" : path.slice(tree.base.endsWith("/") ? tree.base.length : tree.base.length + 1);
+}
+
+export function sourceTextOf(tree: SourceTree, path: string, bytes: Uint8Array): SourceText {
+  return { path, displayPath: tree.displayPath(path), revision: tree.revision, text: decodeText(bytes) };
+}

@@ -1,0 +1,78 @@
+export const LAYERS = ["wire", "json", "api", "source"] as const;
+export const DIRECTIONS = ["backward", "forward"] as const;
+export const MODES = ["backward", "forward", "full"] as const;
+
+/** What is exchanged. */
+export type Layer = (typeof LAYERS)[number];
+/** The layers on which a payload can show the harm. */
+export type DataLayer = "wire" | "json";
+/** `backward`: new code reads old data. `forward`: old code reads new data. */
+export type Direction = (typeof DIRECTIONS)[number];
+/** The directions that can fail a check. */
+export type Mode = (typeof MODES)[number];
+export type Verdict = "safe" | "risky" | "breaking";
+export type Severity = "info" | "warning" | "error";
+export type DeployOrder = "any" | "readers-first" | "writers-first" | "none";
+
+export type DirectionVerdicts = { readonly [D in Direction]?: Verdict };
+/** What one change does. A layer or direction that is left out is safe. */
+export type Impact = { readonly [L in Layer]?: DirectionVerdicts };
+
+export interface Verdicts {
+  readonly wire: Required<DirectionVerdicts>;
+  readonly json: Required<DirectionVerdicts>;
+  readonly api: Required<DirectionVerdicts>;
+  readonly source: { readonly backward: Verdict; readonly forward?: undefined };
+}
+
+const RANK: Record<Verdict | Severity, number> = { safe: 0, risky: 1, breaking: 2, info: 0, warning: 1, error: 2 };
+
+export function worse<T extends Verdict | Severity>(a: T, b: T): T {
+  return RANK[b] > RANK[a] ? b : a;
+}
+
+export function both(verdict: Verdict): Required<DirectionVerdicts> {
+  return { backward: verdict, forward: verdict };
+}
+
+export function verdictOf(impact: Impact, layer: Layer, direction: Direction): Verdict {
+  return impact[layer]?.[direction] ?? "safe";
+}
+
+export function isSafe(impact: Impact, layers: readonly Layer[] = LAYERS): boolean {
+  return layers.every((layer) => DIRECTIONS.every((direction) => verdictOf(impact, layer, direction) === "safe"));
+}
+
+export function directionsOf(mode: Mode): readonly Direction[] {
+  return mode === "full" ? DIRECTIONS : [mode];
+}
+
+/** The worst of the impacts, with both directions spelled out for each layer that any of them names. */
+export function mergeImpacts(impacts: Iterable<Impact>): Impact {
+  const merged: { [L in Layer]?: DirectionVerdicts } = {};
+  for (const impact of impacts) {
+    for (const layer of LAYERS) {
+      if (!impact[layer]) continue;
+      const worst = (direction: Direction): Verdict =>
+        worse(verdictOf(merged, layer, direction), verdictOf(impact, layer, direction));
+      merged[layer] =
+        layer === "source"
+          ? { backward: worst("backward") }
+          : { backward: worst("backward"), forward: worst("forward") };
+    }
+  }
+  return merged;
+}
+
+export function verdictTable(impacts: readonly Impact[]): Verdicts {
+  const allSafe: Verdicts = { wire: both("safe"), json: both("safe"), api: both("safe"), source: { backward: "safe" } };
+  return { ...allSafe, ...mergeImpacts(impacts) } as Verdicts;
+}
+
+/** Generated code is rebuilt, not deployed against, so the source layer has no say. */
+export function deployOrderOf(verdicts: Verdicts, layers: readonly Layer[]): DeployOrder {
+  const holds = (direction: Direction): boolean =>
+    layers.every((layer) => layer === "source" || verdictOf(verdicts, layer, direction) === "safe");
+  if (holds("backward")) return holds("forward") ? "any" : "readers-first";
+  return holds("forward") ? "writers-first" : "none";
+}

@@ -1,0 +1,12 @@
+export { diff } from "./api/diff.js";
+export type { SchemaInput } from "./api/input.js";
+export type { Options } from "./api/options.js";
+export { SchemalintError } from "./core/errors.js";
+export type { Finding, FormatSummary, Report, Unproven, Witness } from "./core/report.js";
+export { type AnyRule, defineRule, type Observation, type Rule, type RuleContext, type RuleInfo } from "./core/rule.js";
+export type { Location, Site, Snippet } from "./core/source-text.js";
+export type { DeployOrder, Direction, Impact, Layer, Mode, Severity, Verdict, Verdicts } from "./core/verdict.js";
+export { builtInRules } from "./formats.js";
+export { siteOf } from "./protobuf/elements.js";
+export type * as protobuf from "./protobuf/model.js";
+export { VERSION } from "./version.js";

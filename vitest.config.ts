@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/build.ts",
+    // Only a hang should time out: many tests start git, protoc or npm on a busy machine.
+    testTimeout: 180_000,
+    hookTimeout: 600_000,
+  },
+});
