@@ -1,18 +1,24 @@
 import type { Report } from "../core/report.js";
+import type { RenderOptions } from "./options.js";
+import { jsonText } from "./terminal.js";
+import { renderText } from "./text.js";
+
+export type { RenderOptions };
 
 export const REPORT_FORMATS = ["text", "json", "github", "markdown", "sarif", "junit", "gitlab", "compact"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
-export interface RenderOptions {
-  readonly color?: boolean;
-  /** Also show the findings that are folded away. */
-  readonly verbose?: boolean;
-}
+const REPORTERS: Record<ReportFormat, (report: Report, options: RenderOptions) => string | Promise<string>> = {
+  text: renderText,
+  json: jsonText,
+  github: async (report, options) => (await import("./github.js")).renderGithub(report, options),
+  markdown: async (report, options) => (await import("./markdown.js")).renderMarkdown(report, options),
+  sarif: async (report, options) => (await import("./sarif.js")).renderSarif(report, options),
+  junit: async (report, options) => (await import("./junit.js")).renderJunit(report, options),
+  gitlab: async (report, options) => (await import("./gitlab.js")).renderGitlab(report, options),
+  compact: async (report, options) => (await import("./compact.js")).renderCompact(report, options),
+};
 
-export async function renderReport(
-  report: Report,
-  _format: ReportFormat,
-  _options: RenderOptions = {},
-): Promise<string> {
-  return `${JSON.stringify(report, null, 2)}\n`;
+export async function renderReport(report: Report, format: ReportFormat, options: RenderOptions = {}): Promise<string> {
+  return REPORTERS[format](report, options);
 }

@@ -1,0 +1,29 @@
+import type { Report } from "../core/report.js";
+import { headlineOf } from "./details.js";
+import { fingerprinter } from "./fingerprint.js";
+import type { RenderOptions } from "./options.js";
+import { repositoryPaths } from "./repository.js";
+import { visibleFindings } from "./summary.js";
+import { jsonText, printable } from "./terminal.js";
+
+const SEVERITIES = { error: "critical", warning: "minor", info: "info" } as const;
+
+/** GitLab's Code Quality report. */
+export function renderGitlab(report: Report, options: RenderOptions): string {
+  const pathOf = repositoryPaths(options);
+  const fingerprintOf = fingerprinter();
+  return jsonText(
+    visibleFindings(report, options).map((finding) => {
+      const { accepted, location } = finding;
+      const path = pathOf(location.file);
+      const advice = accepted ? `Accepted: ${accepted.reason}` : `Fix: ${finding.remedy}`;
+      return {
+        description: `${headlineOf(finding)}. ${printable(advice)}`,
+        check_name: finding.rule,
+        fingerprint: fingerprintOf(finding, path),
+        severity: SEVERITIES[accepted ? "info" : finding.severity],
+        location: { path, lines: { begin: location.line } },
+      };
+    }),
+  );
+}

@@ -1,0 +1,108 @@
+import { isShown } from "../core/policy.js";
+import type { Finding, Report } from "../core/report.js";
+import { DIRECTIONS, type Direction, directionsOf, LAYERS, type Layer, type Verdict } from "../core/verdict.js";
+import type { RenderOptions } from "./options.js";
+
+export interface VerdictRow {
+  readonly layer: Layer;
+  /** The source layer has no forward verdict. */
+  readonly cells: readonly { readonly verdict: Verdict; readonly checked: boolean }[];
+  /** What of this row cannot fail the check. */
+  readonly note: string;
+}
+
+const FOLDED_RULES_NAMED = 3;
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function visibleFindings(report: Report, { verbose }: RenderOptions): readonly Finding[] {
+  return verbose ? report.findings : report.findings.filter(isShown);
+}
+
+/** For formats that may be cut short: what fails comes first. */
+export function worstFirst(findings: readonly Finding[]): Finding[] {
+  const rank = ({ accepted, severity }: Finding): number =>
+    accepted ? 2 : { error: 0, warning: 1, info: 3 }[severity];
+  return findings.toSorted((a, b) => rank(a) - rank(b));
+}
+
+export function isChecked(report: Report, layer: Layer, direction: Direction): boolean {
+  return (
+    report.layers.includes(layer) &&
+    report.formats.some((format) => format.layers.includes(layer) && directionsOf(format.mode).includes(direction))
+  );
+}
+
+/** The layers that the run's formats have. None for `lint`, which compares nothing. */
+export function verdictRows(report: Report): VerdictRow[] {
+  if (report.command === "lint") return [];
+  return LAYERS.filter((layer) => report.formats.some((format) => format.layers.includes(layer))).map((layer) => {
+    const directions = DIRECTIONS.filter((direction) => report.verdicts[layer][direction]);
+    const unchecked = directions.filter((direction) => !isChecked(report, layer, direction));
+    return {
+      layer,
+      cells: directions.map((direction) => ({
+        verdict: report.verdicts[layer][direction] ?? "safe",
+        checked: !unchecked.includes(direction),
+      })),
+      note: unchecked.length === directions.length ? "not checked" : unchecked[0] ? `${unchecked[0]} not checked` : "",
+    };
+  });
+}
+
+/** One line for the findings that are not shown. */
+export function foldedSentence(report: Report, { verbose }: RenderOptions): string | undefined {
+  const folded = verbose ? [] : report.findings.filter((finding) => !isShown(finding));
+  if (folded.length === 0) return undefined;
+  const counts = new Map<string, number>();
+  for (const { rule } of folded) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  const named = [...counts]
+    .sort(([, a], [, b]) => b - a)
+    .map(([rule, count]) => (counts.size > 1 ? `${count} ${rule}` : rule));
+  const rules = named.length > FOLDED_RULES_NAMED ? [...named.slice(0, FOLDED_RULES_NAMED), "…"] : named;
+  const them = folded.length === 1 ? "it" : "them";
+  return `${counted(folded.length, "finding")} cannot fail the check (${rules.join(", ")}); --verbose shows ${them}.`;
+}
+
+export function tallySentence(report: Report): string {
+  const open = (severity: string): number =>
+    report.findings.filter((finding) => finding.severity === severity && !finding.accepted).length;
+  const [errors, warnings] = [open("error"), open("warning")];
+  const accepted = report.findings.filter((finding) => finding.accepted && isShown(finding)).length;
+  const parts = [
+    errors > 0 && counted(errors, "error"),
+    warnings > 0 && counted(warnings, "warning") + (report.strict ? " (strict: warnings fail)" : ""),
+    accepted > 0 && `${accepted} accepted`,
+  ].filter(Boolean);
+  if (parts.length > 0) return `${parts.join(", ")}.`;
+  const files = report.formats.reduce((sum, format) => sum + format.files, 0);
+  return `No errors or warnings in ${counted(files, "file")}.`;
+}
+
+/** Absent where there is no change to deploy, or no checked layer has a say in it. */
+export function deploySentence(report: Report): string | undefined {
+  const layers = verdictRows(report).flatMap(({ layer }) =>
+    layer !== "source" && report.layers.includes(layer) ? [layer] : [],
+  );
+  if (report.command === "history" || layers.length === 0) return undefined;
+  const breaks = (direction: Direction): boolean =>
+    layers.some((layer) => report.verdicts[layer][direction] === "breaking");
+  switch (report.deployOrder) {
+    case "any":
+      return "Any deploy order is safe.";
+    case "readers-first":
+      return breaks("forward")
+        ? "Deploy readers first, then writers."
+        : "Deploy readers first, then writers: only that order is known to be safe.";
+    case "writers-first":
+      return breaks("backward")
+        ? "Deploy writers first, and readers once no old data is left."
+        : "Deploy writers first, and readers once no old data is left: only that order is known to be safe.";
+    case "none":
+      return DIRECTIONS.every(breaks) ? "No deploy order is safe." : "No deploy order is known to be safe.";
+  }
+}
+
+export function closingSentence(report: Report): string {
+  return [tallySentence(report), deploySentence(report)].filter(Boolean).join(" ");
+}
