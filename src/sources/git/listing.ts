@@ -1,0 +1,84 @@
+import { lstatSync } from "node:fs";
+import { asFolder } from "./folders.js";
+import { type GitPlace, gitRecords } from "./process.js";
+
+export interface Entry {
+  readonly kind: "file" | "link" | "submodule";
+  /** `undefined` where the content is on disk alone. */
+  readonly id: string | undefined;
+  readonly place: GitPlace;
+}
+
+/** One repository's entries, by absolute path. */
+export type Listing = Map<string, Entry>;
+
+const EMPTY_TREE: Readonly<Record<string, string>> = {
+  sha1: "4b825dc642cb6eb9a060e54bf8d69288fbee4904",
+  sha256: "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321",
+};
+
+export function kindOfMode(mode: string | undefined): Entry["kind"] {
+  return mode === "120000" ? "link" : mode === "160000" ? "submodule" : "file";
+}
+
+function diskKind(path: string): Entry["kind"] | undefined {
+  try {
+    const stats = lstatSync(path);
+    return stats.isSymbolicLink() ? "link" : stats.isFile() ? "file" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function takeFromDisk(listing: Listing, path: string, place: GitPlace): void {
+  const kind = diskKind(path);
+  if (kind) listing.set(path, { kind, id: undefined, place });
+  else listing.delete(path);
+}
+
+export async function listRevision(place: GitPlace, commit: string): Promise<Listing> {
+  const listing: Listing = new Map();
+  const top = asFolder(place.top);
+  for (const record of await gitRecords(place, ["ls-tree", "-r", "-z", "--full-tree", commit])) {
+    const tab = record.indexOf("\t");
+    const [mode, , id] = record.slice(0, tab).split(" ");
+    listing.set(top + record.slice(tab + 1), { kind: kindOfMode(mode), id, place });
+  }
+  return listing;
+}
+
+/** What a commit would hold. `ls-files` would also list the empty placeholders of `git add -N`. */
+export async function listIndex(place: GitPlace, hash: string): Promise<Listing> {
+  const listing: Listing = new Map();
+  const flags = ["--cached", "--raw", "-z", "--ita-invisible-in-index", "--ignore-submodules=none"];
+  const records = await gitRecords(place, ["diff-index", ...flags, EMPTY_TREE[hash] ?? "", "--"]);
+  for (let index = 0; index < records.length; index += 2) {
+    const [, mode, , id, status] = (records[index] ?? "").split(" ");
+    const path = asFolder(place.top) + records[index + 1];
+    // An unmerged file has no staged version yet; the one on disk is what the user is about to stage.
+    if (status === "U") takeFromDisk(listing, path, place);
+    else listing.set(path, { kind: kindOfMode(mode), id, place });
+  }
+  return listing;
+}
+
+/** Tracked files, and untracked ones that are not ignored. A file that git finds unchanged keeps its blob's id. */
+export async function listWorkTree(place: GitPlace): Promise<Listing> {
+  const listing: Listing = new Map();
+  const top = asFolder(place.top);
+  const flags = ["-z", "-v", "--stage", "--cached", "--modified", "--others", "--exclude-standard"];
+  for (const record of await gitRecords(place, ["ls-files", ...flags])) {
+    if (record.startsWith("?")) {
+      takeFromDisk(listing, top + record.slice(2), place);
+      continue;
+    }
+    const tab = record.indexOf("\t");
+    const [tag, mode, id] = record.slice(0, tab).split(" ");
+    const [path, kind] = [top + record.slice(tab + 1), kindOfMode(mode)];
+    // H is clean, and S is left out of a sparse checkout. The rest are changed, unmerged or assumed unchanged.
+    const trusted = tag === "H" || kind === "submodule" || (tag?.toUpperCase() === "S" && !diskKind(path));
+    if (trusted) listing.set(path, { kind, id, place });
+    else takeFromDisk(listing, path, place);
+  }
+  return listing;
+}

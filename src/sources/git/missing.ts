@@ -1,0 +1,51 @@
+import { SchemalintError } from "../../core/errors.js";
+import { didYouMean } from "../../core/suggest.js";
+import { gitRecords, tryGit } from "./process.js";
+import type { Repository } from "./repository.js";
+
+export const isObjectId = (revision: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(revision);
+
+function shellWord(word: string): string {
+  return /^[\w@+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export function branchRefspec(remote: string, branch: string): string {
+  return `+refs/heads/${branch}:refs/remotes/${remote}/${branch}`;
+}
+
+/** `origin` first. */
+export async function remotesOf(repository: Repository): Promise<string[]> {
+  const remotes = await gitRecords(repository, ["remote"], "\n");
+  return remotes.sort((a, b) => Number(b === "origin") - Number(a === "origin"));
+}
+
+/** A command that can be pasted into a shell. It brings the refs with their whole history. */
+export function fetchHint(repository: Repository, remote: string, refspecs: readonly string[]): string {
+  const words = ["git", "fetch", ...(repository.shallow ? ["--unshallow"] : []), remote, ...refspecs];
+  return `run: ${words.map(shellWord).join(" ")}`;
+}
+
+export const lacks = (repository: Repository, what: string): string =>
+  `this ${repository.shallow ? "shallow clone" : "repository"} does not have ${what}`;
+
+async function refspecsFor(repository: Repository, name: string, remote: string): Promise<string[]> {
+  if (isObjectId(name)) return [name];
+  if (name.startsWith(`${remote}/`)) return [branchRefspec(remote, name.slice(remote.length + 1))];
+  if (name.startsWith("refs/")) return [`${name}:${name}`];
+  const { status } = await tryGit(repository, ["rev-parse", "--verify", "--quiet", "--end-of-options", name]);
+  if (status === 0) return [];
+  // Offline there is no telling whether a name is a branch, a tag or a short id.
+  return ["--tags", branchRefspec(remote, "*")];
+}
+
+export async function unknownRevision(repository: Repository, revision: string): Promise<SchemalintError> {
+  const [remotes, refs] = await Promise.all([
+    remotesOf(repository),
+    gitRecords(repository, ["for-each-ref", "--format=%(refname:lstrip=2)"], "\n"),
+  ]);
+  const [name = revision] = revision.split(/[~^]/);
+  const remote = remotes.find((candidate) => name.startsWith(`${candidate}/`)) ?? remotes[0];
+  const slip = repository.shallow || refs.includes(name) ? undefined : didYouMean(name, refs);
+  const hint = slip ?? (remote && fetchHint(repository, remote, await refspecsFor(repository, name, remote)));
+  return new SchemalintError(lacks(repository, `the revision \`${revision}\``), { hint });
+}
