@@ -1,0 +1,160 @@
+import { allExtensions, allMessages, findOption, optionText } from "../elements.js";
+import type { Enum, EnumValue, Field, Message, ProtoFile } from "../model.js";
+import { type MessageValue, messageOf, NO_BYTES, type Value, zeroOf } from "./value.js";
+
+export interface FieldIndex {
+  readonly all: readonly Field[];
+  readonly byNumber: ReadonlyMap<number, Field>;
+  /** By `nameOf`. */
+  readonly byName: ReadonlyMap<string, Field>;
+  readonly byJsonName: ReadonlyMap<string, Field>;
+}
+
+export interface Layout extends FieldIndex {
+  readonly required: readonly Field[];
+  readonly isMessageSet: boolean;
+}
+
+export interface EnumIndex {
+  /** The first of a number's aliases comes first. */
+  readonly byNumber: ReadonlyMap<number, readonly EnumValue[]>;
+  readonly byName: ReadonlyMap<string, EnumValue>;
+  readonly byJsonName: ReadonlyMap<string, EnumValue>;
+}
+
+/** What a message's own declaration does not tell: its extensions, and the types that an `Any` can hold. */
+export interface Registry {
+  /** By the extendee's full name. */
+  readonly extensions: ReadonlyMap<string, FieldIndex>;
+  readonly messages: ReadonlyMap<string, Message>;
+}
+
+export const EMPTY_REGISTRY: Registry = { extensions: new Map(), messages: new Map() };
+
+export const nameOf = (field: Field): string => (field.extendee ? `[${field.fullName}]` : field.name);
+export const jsonKeyOf = (field: Field): string => (field.extendee ? nameOf(field) : field.jsonName);
+
+/** The first item wins where two have the same key. */
+function indexBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T> {
+  return new Map(items.toReversed().map((item) => [keyOf(item), item]));
+}
+
+function groupBy<K, T>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** Computes something about a declaration once, when it is first touched. */
+export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
+  const results = new WeakMap<K, T>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) {
+      result = compute(key);
+      results.set(key, result);
+    }
+    return result;
+  };
+}
+
+function indexFields(all: readonly Field[]): FieldIndex {
+  const byNumber = indexBy(all, (field) => field.number);
+  return { all, byNumber, byName: indexBy(all, nameOf), byJsonName: indexBy(all, jsonKeyOf) };
+}
+
+export const layoutOf: (type: Message) => Layout = cached((type) => {
+  const messageSet = findOption(type, "message_set_wire_format");
+  return {
+    ...indexFields(type.fields),
+    required: type.fields.filter((field) => field.cardinality === "required"),
+    isMessageSet: messageSet !== undefined && optionText(messageSet.value) === "true",
+  };
+});
+
+export const enumIndexOf: (type: Enum) => EnumIndex = cached(({ values }) => ({
+  byNumber: groupBy(values, (value) => value.number),
+  byName: indexBy(values, (value) => value.name),
+  byJsonName: indexBy(values, (value) => value.jsonName),
+}));
+
+export function enumValueOf(type: Enum, number: Value): EnumValue | undefined {
+  return enumIndexOf(type).byNumber.get(Number(number))?.[0];
+}
+
+/** Fields that are not extensions are passed over. */
+export function registryOfFields(fields: Iterable<Field>, messages: readonly Message[] = []): Registry {
+  const extensions = new Map<string, FieldIndex>();
+  const extendeeName = ({ extendee }: Field): string => (extendee?.kind === "message" ? extendee.fullName : "");
+  for (const [name, group] of groupBy(fields, extendeeName)) {
+    if (name !== "") extensions.set(name, indexFields(group));
+  }
+  return { extensions, messages: indexBy(messages, (message) => message.fullName) };
+}
+
+/** The files and all that they import, each once. */
+export function withImports(files: Iterable<ProtoFile>): ProtoFile[] {
+  const reached = new Set(files);
+  for (const { imports } of reached) {
+    for (const { file } of imports) if (file) reached.add(file);
+  }
+  return [...reached];
+}
+
+/** Everything that the files declare or import. */
+export function registryOf(files: Iterable<ProtoFile>): Registry {
+  const reached = withImports(files);
+  return registryOfFields(
+    reached.flatMap(allExtensions),
+    reached.flatMap((file) => allMessages(file)),
+  );
+}
+
+export function fieldNumbered(type: Message, number: number, registry: Registry): Field | undefined {
+  return layoutOf(type).byNumber.get(number) ?? registry.extensions.get(type.fullName)?.byNumber.get(number);
+}
+
+export function fieldNamed(type: Message, name: string, registry: Registry): Field | undefined {
+  return layoutOf(type).byName.get(name) ?? registry.extensions.get(type.fullName)?.byName.get(name);
+}
+
+/** A JSON reader takes a field's JSON name, and its declared name too. */
+export function fieldForJsonKey(type: Message, key: string, registry: Registry): Field | undefined {
+  return layoutOf(type).byJsonName.get(key) ?? fieldNamed(type, key, registry);
+}
+
+export function typeInUrl(url: string, registry: Registry): Message | undefined {
+  return registry.messages.get(url.slice(url.lastIndexOf("/") + 1));
+}
+
+/** What a singular field reads as while it is unset. */
+export function defaultOf({ type, defaultValue }: Field): Value {
+  if (type.kind === "message") return messageOf(type);
+  if (type.kind === "opaque") return NO_BYTES;
+  if (type.kind === "enum") {
+    const named = typeof defaultValue === "string" ? enumIndexOf(type).byName.get(defaultValue) : undefined;
+    return BigInt((named ?? type.values[0])?.number ?? 0);
+  }
+  if (defaultValue === undefined) return zeroOf(type.name);
+  return type.name === "float" ? Math.fround(Number(defaultValue)) : defaultValue;
+}
+
+/** The value of the singular field with this number, or its default. */
+export function valueAt(message: MessageValue, number: number): Value {
+  const field = layoutOf(message.type).byNumber.get(number);
+  return field ? (message.fields.get(field)?.[0] ?? defaultOf(field)) : NO_BYTES;
+}
+
+/** A message from its values by field number. */
+export function messageByNumbers(type: Message, values: Readonly<Record<number, Value[]>>): MessageValue {
+  const message = messageOf(type);
+  for (const field of type.fields) {
+    const given = values[field.number];
+    if (given?.length) message.fields.set(field, given);
+  }
+  return message;
+}

@@ -1,0 +1,67 @@
+import type { DataLayer } from "../../core/verdict.js";
+import type { Enum, Field, FieldType, Message } from "../model.js";
+import { enumIndexOf, fieldForJsonKey, fieldNamed, fieldNumbered, jsonKeyOf, nameOf, type Registry } from "./lookup.js";
+import { asBuffer, type Value } from "./value.js";
+
+/** A message type, in the version that declares it. */
+export interface TypeInVersion {
+  readonly type: Message;
+  readonly registry: Registry;
+}
+
+const typeKey = (type: FieldType): string => (type.kind === "scalar" ? type.name : type.kind);
+
+/**
+ * The field of `other` that means what `field` means: the one with its name, wherever that moved; else the one in its
+ * place, unless that name is itself at home elsewhere. In JSON a number is no place, so it only tells of a rename.
+ */
+export function counterpartOf(
+  field: Field,
+  own: TypeInVersion,
+  other: TypeInVersion,
+  layer: DataLayer,
+): Field | undefined {
+  const named = fieldNamed(other.type, nameOf(field), other.registry);
+  if (named) return named;
+  const unclaimed = (candidate: Field | undefined): Field | undefined =>
+    candidate && !fieldNamed(own.type, nameOf(candidate), own.registry) ? candidate : undefined;
+  const numbered = unclaimed(fieldNumbered(other.type, field.number, other.registry));
+  if (layer === "wire") return numbered;
+  const keyed = unclaimed(fieldForJsonKey(other.type, jsonKeyOf(field), other.registry));
+  return keyed ?? (numbered && typeKey(numbered.type) === typeKey(field.type) ? numbered : undefined);
+}
+
+/** A name that both versions have decides; the number decides where neither side's name is known to the other. */
+function sameEnumValue(writer: Enum, written: number, reader: Enum, read: number): boolean {
+  const [mine, theirs] = [enumIndexOf(writer), enumIndexOf(reader)];
+  const meant = (mine.byNumber.get(written) ?? []).flatMap(({ name }) => theirs.byName.get(name) ?? []);
+  if (meant.length > 0) return meant.some(({ number }) => number === read);
+  const names = theirs.byNumber.get(read) ?? [];
+  if (names.some(({ name }) => mine.byName.has(name))) return false;
+  return written === read;
+}
+
+const isText = (value: Value): value is string | Uint8Array => typeof value === "string" || value instanceof Uint8Array;
+const textBytes = (text: string | Uint8Array): Buffer =>
+  typeof text === "string" ? Buffer.from(text) : asBuffer(text);
+const numeric = (value: Value): Value => (typeof value === "boolean" ? BigInt(value) : value);
+
+function sameNumber(writer: FieldType, written: Value, read: Value): boolean {
+  if (typeof written === "number" && typeof read === "number") {
+    // JSON spells a float with few digits, and a double keeps those digits.
+    const isFloat = writer.kind === "scalar" && writer.name === "float";
+    return written === read || Object.is(written, isFloat ? Math.fround(read) : read);
+  }
+  const exact = (value: Value): Value => (Number.isInteger(value) ? BigInt(value as number) : numeric(value));
+  return exact(written) === exact(read);
+}
+
+/** Whether two values that are not messages mean the same. */
+export function samePlainValue(writer: FieldType, written: Value, reader: FieldType, read: Value): boolean {
+  if (writer.kind === "enum" && reader.kind === "enum") {
+    return sameEnumValue(writer, Number(written), reader, Number(read));
+  }
+  if (written === read) return true;
+  if (isText(written) && isText(read)) return textBytes(written).equals(textBytes(read));
+  return sameNumber(writer, written, read);
+}

@@ -1,0 +1,18 @@
+import type { Field } from "../model.js";
+import { layoutOf, nameOf } from "./lookup.js";
+import { isMessageValue, type MessageValue, type Rejection } from "./value.js";
+
+export function requiredRejection(path: readonly Field[], field: Field): Rejection {
+  return { reason: `required field ${nameOf(field)} is missing`, path: [...path, field] };
+}
+
+/** The required fields that are unset, at any depth. */
+export function* missingRequired(message: MessageValue, path: readonly Field[] = []): Generator<Rejection, undefined> {
+  for (const field of layoutOf(message.type).required) {
+    if (!message.fields.has(field)) yield requiredRejection(path, field);
+  }
+  for (const [field, values] of message.fields) {
+    if (field.type.kind !== "message") continue;
+    for (const value of values) if (isMessageValue(value)) yield* missingRequired(value, [...path, field]);
+  }
+}
