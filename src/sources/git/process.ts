@@ -55,15 +55,20 @@ export async function tryGit(place: GitPlace, args: readonly string[], input?: s
     },
   });
   const location = place.gitDir === undefined ? [] : [`--git-dir=${place.gitDir}`, `--work-tree=${place.top}`];
-  await client.raw(["--no-optional-locks", "--literal-pathspecs", ...location, ...args]);
+  await client.raw(["--no-optional-locks", ...location, ...args]);
   if (!result || (result.status ?? 0) < 0) {
-    throw new SchemalintError("git could not be started", { hint: "install git 2.31 or later, and put it on the PATH" });
+    throw new SchemalintError("git could not be started", {
+      hint: "install git 2.31 or later, and put it on the PATH",
+    });
   }
   return result;
 }
 
 export function gitFailure(command: string | undefined, { status, stderr }: GitResult): SchemalintError {
-  const cause = stderr.trim().replace(/^fatal: /, "").replace(/\s*\n\s*/g, " ");
+  const cause = stderr
+    .trim()
+    .replace(/^fatal: /, "")
+    .replace(/\s*\n\s*/g, " ");
   return new SchemalintError(`git ${command} failed: ${cause || (status === null ? "killed" : `exit ${status}`)}`);
 }
 

@@ -1,6 +1,4 @@
-import { posix } from "node:path";
 import type { SourceTree } from "../../core/tree.js";
-import { diskTree } from "../disk.js";
 import { SKIPPED_FOLDERS } from "../paths.js";
 import { entryOf, type Reading, readFiles, searchFiles } from "./contents.js";
 import { asFolder, isWithin } from "./folders.js";
@@ -43,12 +41,10 @@ export type TreeShape = Pick<SourceTree, "label" | "base" | "single" | "paths" |
 
 export function gitTree(reading: Reading, shape: TreeShape): SourceTree {
   const { snapshot, snapshots, displayPath } = reading;
-  let everything: string[] | undefined;
-  const allFiles = (): string[] => (everything ??= filesUnder(snapshot, [snapshots.repository.top]));
   const compared = new Set(shape.paths);
   return {
     ...shape,
-    neighbours: allFiles().filter((path) => !compared.has(path)),
+    neighbours: filesUnder(snapshot, [snapshots.repository.top]).filter((path) => !compared.has(path)),
     read: (paths) => readFiles(reading, paths),
     contentId: (path) => entryOf(snapshot, path)?.id,
     search: (paths, words) => searchFiles(reading, paths, words),

@@ -1,0 +1,81 @@
+import { readFileSync } from "node:fs";
+import { SchemalintError } from "../core/errors.js";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** What a CI run should be compared with: a commit, or else the merge base with a branch. */
+export interface CiBase {
+  /** What the base is to the run, such as "the pull request's base". */
+  readonly role: string;
+  readonly commit?: string;
+  readonly branch?: string;
+  /** The service checked out this commit, a trial merge whose first parent is the base. */
+  readonly trialMerge?: string;
+}
+
+/** The parts of GitHub's event files that matter here. */
+export interface GithubEvent {
+  readonly ref?: string;
+  readonly before?: string;
+  readonly repository?: { readonly default_branch?: string };
+  readonly merge_group?: { readonly base_sha?: string; readonly base_ref?: string };
+  readonly pull_request?: {
+    readonly base?: { readonly ref?: string; readonly sha?: string };
+    readonly labels?: readonly { readonly name?: string }[];
+  };
+}
+
+const TARGET_BRANCH_VARIABLES = [
+  "CI_MERGE_REQUEST_TARGET_BRANCH_NAME",
+  "BITBUCKET_PR_DESTINATION_BRANCH",
+  "BUILDKITE_PULL_REQUEST_BASE_BRANCH",
+  "SYSTEM_PULLREQUEST_TARGETBRANCH",
+  "CHANGE_TARGET",
+];
+const PULL_REQUEST = "the pull request's base";
+
+const branchName = (ref: string | undefined): string | undefined => ref?.replace(/^refs\/heads\//, "") || undefined;
+
+export function githubEvent({ GITHUB_EVENT_PATH: path }: Environment): GithubEvent {
+  if (!path) return {};
+  try {
+    return JSON.parse(readFileSync(path, "utf8")) ?? {};
+  } catch (error) {
+    // A container started by a job often gets the variables without the file.
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
+    throw new SchemalintError(`${path}: the event file cannot be read: ${(error as Error).message}`);
+  }
+}
+
+/** A push to the default branch is compared with what was there before; any other, with the default branch. */
+function pushBase(before?: string, branch?: string, defaultBranch?: string): CiBase | undefined {
+  const replaces = before && !/^0+$/.test(before) && (defaultBranch === undefined || branch === defaultBranch);
+  if (replaces) return { role: "the commit before the push", commit: before, branch };
+  return defaultBranch ? { role: "the default branch", branch: defaultBranch } : undefined;
+}
+
+function githubBase(env: Environment): CiBase | undefined {
+  const { pull_request, merge_group, before, ref, repository } = githubEvent(env);
+  if (merge_group?.base_sha) {
+    return { role: "the merge queue's base", commit: merge_group.base_sha, branch: branchName(merge_group.base_ref) };
+  }
+  const target = branchName(env.GITHUB_BASE_REF || pull_request?.base?.ref);
+  if (target) {
+    const trialMerge = /^refs\/pull\/\d+\/merge$/.test(env.GITHUB_REF ?? "") ? env.GITHUB_SHA : undefined;
+    return { role: PULL_REQUEST, branch: target, trialMerge };
+  }
+  if (pull_request?.base?.sha) return { role: PULL_REQUEST, commit: pull_request.base.sha };
+  return pushBase(before, branchName(ref ?? env.GITHUB_REF), repository?.default_branch);
+}
+
+function otherBase(env: Environment): CiBase | undefined {
+  const branch = branchName(TARGET_BRANCH_VARIABLES.map((name) => env[name]).find(Boolean));
+  // A merged-results pipeline checks out a merge with the target's tip, which is newer than the diff's base.
+  const commit = env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA || env.CI_MERGE_REQUEST_DIFF_BASE_SHA || undefined;
+  if (branch || commit) return { role: PULL_REQUEST, commit, branch };
+  return pushBase(env.CI_COMMIT_BEFORE_SHA, env.CI_COMMIT_BRANCH, env.CI_DEFAULT_BRANCH);
+}
+
+export function ciBase(env: Environment): CiBase | undefined {
+  return githubBase(env) ?? otherBase(env);
+}
