@@ -31,7 +31,8 @@ export type OptionValue =
   | { kind: "identifier"; name: string }
   | { kind: "integer"; value: bigint }
   | { kind: "float"; value: number }
-  | { kind: "string"; value: string }
+  /** `bytes` is there when escapes spell something that is not UTF-8. */
+  | { kind: "string"; value: string; bytes?: Uint8Array }
   | { kind: "list"; items: OptionValue[] }
   /** An extension's or `Any`'s entry keeps its square brackets in `name`. */
   | { kind: "aggregate"; entries: { name: string; value: OptionValue }[] };
@@ -100,6 +101,8 @@ export interface Reservations {
 /** What messages and enums share. */
 export interface TypeDeclaration extends Declaration, Reservations {
   parent: Message | undefined;
+  /** As written. */
+  visibility?: "export" | "local" | undefined;
   /** Whether other files may use it, after `export`, `local` and the file's default. */
   exported: boolean;
   /** The resolved `json_format` feature is ALLOW. */
@@ -127,7 +130,10 @@ export interface Scalar {
   name: ScalarName;
 }
 
-/** A type whose definition is not at hand, and every named type before linking. */
+/**
+ * A type whose definition is not at hand, and every named type before linking.
+ * Its field is `packed` if an enum there would be, `delimited` if a message would be, and has the cardinality of an enum.
+ */
 export interface Opaque {
   kind: "opaque";
   /** As written. */

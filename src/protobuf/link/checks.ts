@@ -1,0 +1,78 @@
+import type { Enum, Field, Message, ProtoFile } from "../model.js";
+import { flagOf, ownFeatures } from "../syntax/features.js";
+import { invalid, quoted } from "../syntax/invalid.js";
+import { rangeFinder } from "../syntax/ranges.js";
+import type { Lookup } from "./scope.js";
+
+/** Something that protoc refuses: the reason, and perhaps a hint. */
+type Problem = [reason: string, hint?: string] | undefined;
+
+function memoized<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, make(key));
+    return values.get(key) as Value;
+  };
+}
+
+const valueNamesOf = memoized((type: Enum) => new Set(type.values.map(({ name }) => name)));
+const numbersOf = memoized((message: Message) => new Set(message.fields.map(({ number }) => number)));
+const extensionRangeOf = memoized((message: Message) => rangeFinder(message.extensionRanges));
+const reservedRangeOf = memoized((message: Message) => rangeFinder(message.reservedRanges));
+
+function enumProblem(field: Field, type: Enum): Problem {
+  const { defaultValue } = field;
+  if (type.closed && field.file.edition === "proto3") {
+    return [`${quoted(type.fullName)} is a closed enum, which proto3 cannot use`];
+  }
+  if (type.closed && field.cardinality === "implicit") {
+    return [`${quoted(type.fullName)} is a closed enum, so this field needs explicit presence`];
+  }
+  if (typeof defaultValue === "string" && !valueNamesOf(type).has(defaultValue)) {
+    return [`${quoted(type.fullName)} has no value ${quoted(defaultValue)}`];
+  }
+  if (field.parent?.isMapEntry && type.values[0]?.number !== 0) {
+    return [`${quoted(type.fullName)} must start with 0 to be the value of a map`];
+  }
+  return ownFeatures(field.options).message_encoding ? ["only a message field has a `message_encoding`"] : undefined;
+}
+
+function messageProblem(field: Field): Problem {
+  if (field.defaultValue !== undefined) return ["a message field cannot have a default"];
+  if (field.options.length === 0) return undefined;
+  const features = ownFeatures(field.options);
+  if (flagOf(field.options, "packed") || features.repeated_field_encoding === "PACKED") {
+    return ["only repeated numbers, bools and enums can be packed"];
+  }
+  return features.field_presence === "IMPLICIT" ? ["a message field cannot have implicit presence"] : undefined;
+}
+
+function extensionProblem({ file, number }: Field, extendee: Message): Problem {
+  if (file.edition === "proto3" && !/^google\.protobuf\.(?:\w+Options|FeatureSet)$/.test(extendee.fullName)) {
+    return ["proto3 has extensions only to define options"];
+  }
+  // A number that is reserved or taken is for the rules to report.
+  if (extensionRangeOf(extendee)(number) || reservedRangeOf(extendee)(number) || numbersOf(extendee).has(number)) {
+    return undefined;
+  }
+  return [`${quoted(extendee.fullName)} has no \`extensions\` range that holds ${number}`];
+}
+
+/** What can be said of a field only once its type and its extendee are known. */
+export function checkLinkedField(field: Field): void {
+  const { type, extendee } = field;
+  const problem =
+    (type.kind === "enum" ? enumProblem(field, type) : undefined) ??
+    (type.kind === "message" ? messageProblem(field) : undefined) ??
+    (extendee?.kind === "message" ? extensionProblem(field, extendee) : undefined);
+  if (problem) throw invalid(field.file, field, ...problem);
+}
+
+export function checkRedefinitions(file: ProtoFile, imported: Lookup): void {
+  for (const declared of [...file.messages, ...file.enums, ...file.services]) {
+    const other = imported(declared.fullName);
+    if (!other) continue;
+    const where = other.kind === "package" ? "as a package" : `in ${quoted(other.file.name)}`;
+    throw invalid(file, declared, `${quoted(declared.fullName)} is already defined ${where}`);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Container, Enum, Field, Message, Method, Opaque, ProtoFile } from "../model.js";
+import { invalid, quoted } from "../syntax/invalid.js";
+import { checkLinkedField, checkRedefinitions } from "./checks.js";
+import { type Lookup, lookupIn, qualify, visibleFrom } from "./scope.js";
+import { spanOfName, unknownType } from "./unknown-type.js";
+
+interface Linker {
+  readonly file: ProtoFile;
+  readonly lookup: Lookup;
+  /** A name that is not found may be in an import that is not at hand. */
+  readonly lenient: boolean;
+}
+
+function resolveType(linker: Linker, user: Field | Method, type: Opaque, scope: string): Message | Enum | Opaque {
+  const { file, lookup } = linker;
+  const fullName = qualify(type.name, scope, lookup);
+  const found = lookup(fullName);
+  if (found?.kind !== "message" && found?.kind !== "enum") {
+    if (linker.lenient) return type;
+    throw unknownType(user, type.name, fullName);
+  }
+  if (found.file !== file && !found.exported) {
+    const hint = `mark it \`export\` in ${quoted(found.file.name)}`;
+    throw invalid(file, spanOfName(user, type.name), `${quoted(fullName)} is local to the file that defines it`, hint);
+  }
+  if (found.kind === "message" && found.isMapEntry) {
+    throw invalid(file, spanOfName(user, type.name), `${quoted(fullName)} is the entry of a map, and cannot be named`);
+  }
+  return found;
+}
+
+function resolveMessage(linker: Linker, user: Field | Method, type: Message | Opaque, scope: string): Message | Opaque {
+  const found = type.kind === "opaque" ? resolveType(linker, user, type, scope) : type;
+  if (found.kind !== "enum") return found;
+  throw invalid(
+    linker.file,
+    spanOfName(user, type.name),
+    `${quoted(type.name)} is an enum, and a message is needed here`,
+  );
+}
+
+function linkField(linker: Linker, field: Field, scope: string): void {
+  if (field.extendee) field.extendee = resolveMessage(linker, field, field.extendee, scope);
+  if (field.type.kind === "opaque") field.type = resolveType(linker, field, field.type, scope);
+  if (field.type.kind === "enum") field.delimited = false;
+  if (field.type.kind === "message") {
+    field.packed = false;
+    if (field.cardinality === "implicit") field.cardinality = "explicit";
+  }
+  checkLinkedField(field);
+}
+
+function linkContainer(linker: Linker, container: Container, scope: string): void {
+  for (const extension of container.extensions) linkField(linker, extension, scope);
+  for (const message of container.messages) {
+    for (const field of message.fields) linkField(linker, field, message.fullName);
+    linkContainer(linker, message, message.fullName);
+  }
+}
+
+/**
+ * Replaces the names in a file by the types that they stand for. Its imports must be linked already.
+ * `doubtful`: an import was found by a guess, so it may not be the file that defines a name.
+ */
+export function linkFile(file: ProtoFile, doubtful = false): void {
+  const { files, complete } = visibleFrom(file);
+  if (!doubtful) checkRedefinitions(file, lookupIn([...files]));
+  const linker: Linker = { file, lookup: lookupIn([file, ...files]), lenient: doubtful || !complete };
+  linkContainer(linker, file, file.package);
+  for (const service of file.services) {
+    for (const method of service.methods) {
+      method.input = resolveMessage(linker, method, method.input, file.package);
+      method.output = resolveMessage(linker, method, method.output, file.package);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+/** The largest real schemas are about 4 MB. */
+export const MAX_SOURCE_MB = 32;
+
+/** Of messages in messages, and of values in an option. protoc stops at 31 messages. */
+export const MAX_NESTING = 100;
+
+/** protoc's limit. */
+export const MAX_PACKAGE_LENGTH = 511;
+
+export const MAX_INT32 = 0x7fff_ffff;
