@@ -8,8 +8,9 @@ import { noSchemasError } from "./classify.js";
 import { openSides, type SchemaInput } from "./input.js";
 import { type Options, resolveSettings } from "./options.js";
 
-export async function judgeDiff(oldInput: SchemaInput, newInput: SchemaInput, settings: Settings): Promise<Judgement> {
-  const sides = await openSides(oldInput, newInput, settings.cwd);
+export async function judgeDiff(oldInput: SchemaInput, newInput: SchemaInput, given: Settings): Promise<Judgement> {
+  const sides = await openSides(oldInput, newInput, given.cwd);
+  const settings = await given.within(sides);
   const analysis = await analyseSides(sides, settings);
   if (analysis.formats.length === 0) throw noSchemasError(sides.old, sides.new);
   if (sides.old.single && sides.new.single && analysis.formats.length > 1) {
@@ -21,5 +22,8 @@ export async function judgeDiff(oldInput: SchemaInput, newInput: SchemaInput, se
 
 /** Compares two versions of a schema. Throws a `SchemalintError` when it cannot. */
 export async function diff(oldInput: SchemaInput, newInput: SchemaInput, options: Options = {}): Promise<Report> {
-  return (await judgeDiff(oldInput, newInput, await resolveSettings(options))).report;
+  // Schemas that are given as values have no folder whose config could apply to them.
+  const onDisk = typeof oldInput === "string" || typeof newInput === "string";
+  const settings = await resolveSettings(onDisk ? options : { ...options, config: options.config ?? false });
+  return (await judgeDiff(oldInput, newInput, settings)).report;
 }

@@ -33,7 +33,7 @@ function gatherEvidence(detection: Detection, prove: Prover<never>, settings: Se
   for (const layer of DATA_LAYERS) {
     for (const direction of DIRECTIONS) {
       if (verdictOf(detection.impact, layer, direction) === "safe") continue;
-      const result = prove(detection.probe as never, layer, direction, settings);
+      const result = detection.unprovable ?? prove(detection.probe as never, layer, direction, settings);
       if (typeof result === "string") unproven.push({ layer, direction, reason: result });
       else witnesses.push(result);
     }
@@ -43,7 +43,7 @@ function gatherEvidence(detection: Detection, prove: Prover<never>, settings: Se
 
 function wantsEvidence(detection: Detection, severity: Severity, { witnesses }: Settings): boolean {
   const shown = witnesses === "all" || (witnesses === "shown" && isShown({ severity }));
-  return shown && detection.probe !== undefined && !isSafe(detection.impact, DATA_LAYERS);
+  return shown && (detection.probe ?? detection.unprovable) !== undefined && !isSafe(detection.impact, DATA_LAYERS);
 }
 
 function toFinding(detection: Detection, severity: Severity, evidence: Evidence, settings: Settings): Finding {

@@ -43,6 +43,8 @@ export interface Observation<Probe = unknown> {
   readonly hazard?: { readonly [L in Layer]?: Severity };
   /** Where the format's prover should look for a witness. Left out when the impact is not on data. */
   readonly probe?: Probe;
+  /** In place of a probe: why no payload can show this impact on data. */
+  readonly unprovable?: string;
   /** The mechanical remedy, as edits to the new version. */
   readonly fix?: () => readonly TextEdit[];
 }

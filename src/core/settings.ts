@@ -1,4 +1,5 @@
 import type { AnyRule, Detection } from "./rule.js";
+import type { SourceTree } from "./tree.js";
 import type { Layer, Mode, Severity } from "./verdict.js";
 
 /** What can fail the check for one finding, where that differs from the run's settings. */
@@ -43,6 +44,8 @@ export interface Settings {
   /** The reason for which this exact change was accepted. */
   acceptance(detection: Detection): string | undefined;
   progress(step: string, done: number, total: number): void;
+  /** These settings once it is known what is compared. Analysis and policy use the result. */
+  within(sides: { readonly old?: SourceTree; readonly new: SourceTree }): Promise<Settings>;
 }
 
 export function defaultSettings(cwd: string): Settings {
@@ -65,5 +68,8 @@ export function defaultSettings(cwd: string): Settings {
     scopeOf: () => ({}),
     acceptance: () => undefined,
     progress: () => {},
+    async within() {
+      return this;
+    },
   };
 }

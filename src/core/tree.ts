@@ -19,6 +19,8 @@ export interface SourceTree {
   readonly neighbours?: readonly string[];
   /** Reads any files, also outside `paths`; `undefined` for one that is not there. Ask for many at once. */
   read(paths: readonly string[]): Promise<(Uint8Array | undefined)[]>;
+  /** The files in any folder, also outside `paths`, and with `deep` those below it. Where it is missing, see `neighbours`. */
+  list?(folder: string, deep: boolean): Promise<string[]>;
   /** Equal ids mean equal content, also across trees. `undefined` where only reading would tell. */
   contentId(path: string): string | undefined;
   /** Those of `paths` that hold at least one of the ASCII words. */

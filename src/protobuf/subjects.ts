@@ -1,4 +1,5 @@
 import type { Detection } from "../core/rule.js";
+import type { Site } from "../core/source-text.js";
 import type { Enum, EnumValue, Field, Message, Method, ProtoFile, Service } from "./model.js";
 
 declare module "../core/rule.js" {
@@ -32,10 +33,25 @@ export interface Trial {
 /** Trials in order of promise. Empty when no message at hand can carry the change. */
 export type Probe = readonly Trial[];
 
+/** What the rules find when one type is read as another that is not its successor. Its probes are ready to use. */
+export type Substitution = readonly Detection<Probe>[];
+
+/** How the type in one place relates to the type that was there. */
+export interface TypeChange {
+  /** `same` includes a renamed type, whose changes are reported at the type. `unknown`: a definition is not at hand. */
+  readonly types: "same" | "different" | "unknown";
+  /** Filled for two different messages, or two different enums. */
+  readonly substitution: Substitution;
+}
+
 /** Two fields with one meaning: on the same number, or the same name on another number. */
-export interface FieldPair extends Pair<Field> {
+export interface FieldPair extends Pair<Field>, TypeChange {
   /** The messages that carry them: the parents, or an extension's extendees where those are at hand. */
   readonly owner: Pair<Message> | undefined;
+  /** Set when both are maps. */
+  readonly entry?: { readonly key: FieldPair; readonly value: FieldPair };
+  /** Set on an entry's key and value: the map fields, which `owner` carries. */
+  readonly map?: Pair<Field>;
 }
 
 export interface MessagePair extends Pair<Message> {
@@ -43,7 +59,7 @@ export interface MessagePair extends Pair<Message> {
 }
 
 export interface EnumPair extends Pair<Enum> {
-  /** The fields that hold this enum in both versions. */
+  /** The fields and map values that hold this enum in both versions. */
   readonly users: readonly FieldPair[];
 }
 
@@ -51,26 +67,54 @@ export interface EnumValuePair extends Pair<EnumValue> {
   readonly owner: EnumPair;
 }
 
-/** What the rules find when one existing type is read as another. */
-export type Substitution = readonly Detection<Probe>[];
+export interface MethodPair extends Pair<Method> {
+  readonly request: TypeChange;
+  readonly response: TypeChange;
+}
+
+/** Something that is gone. `at` is the nearest thing that is left. */
+export interface Removal<T> {
+  readonly old: T;
+  readonly at: Site;
+}
 
 /** What a rule can visit. The messages of map entries are never visited: a map is one field. */
 export interface ProtobufSubjects {
   file: Pair<ProtoFile>;
+  fileRemoved: Removal<ProtoFile>;
+  /** A type under another full name, where neither its parent nor its package explains it. */
+  typeRenamed: Pair<Message | Enum>;
+  /** A type under the same name in another file, where the whole file did not move. */
+  typeMoved: Pair<Message | Enum>;
+  /** `replacement` is what stands where it was used. Types inside a removed message are not visited. */
+  typeRemoved: Removal<Message | Enum> & { readonly replacement: string | undefined };
+
   message: MessagePair;
   field: FieldPair;
-  /** A field or extension on a number that was free. */
+  /** A field or extension that has no earlier version. */
   fieldAdded: { readonly new: Field; readonly owner: Pair<Message> | undefined };
   fieldRemoved: { readonly old: Field; readonly owner: Pair<Message> };
+  /** Two unrelated fields on one number. Neither is also visited as added or removed. */
+  numberReused: Pair<Field> & { readonly owner: Pair<Message> | undefined };
+  /** Two unrelated fields under one JSON key. */
+  jsonKeyReused: FieldPair;
+  extensionRemoved: Removal<Field> & { readonly owner: Pair<Message> | undefined };
+
   enum: EnumPair;
   enumValue: EnumValuePair;
   enumValueAdded: { readonly new: EnumValue; readonly owner: EnumPair };
   enumValueRemoved: { readonly old: EnumValue; readonly owner: EnumPair };
+
+  /** Also a service that was renamed, or whose package was. */
   service: Pair<Service>;
-  method: Pair<Method>;
+  serviceRemoved: Removal<Service>;
+  method: MethodPair;
+  methodRemoved: { readonly old: Method; readonly owner: Pair<Service> };
 
   /** Every message and enum of a changed file's new version, and of every file under `lint`. */
   declaration: Message | Enum;
+  /** Those files themselves. */
+  declaredFile: ProtoFile;
   /** Under `lint` alone. */
   lintMessage: Message;
   lintEnum: Enum;

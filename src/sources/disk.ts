@@ -100,6 +100,15 @@ export function diskTree(typed: string, cwd: string): SourceTree {
     single,
     paths: single ? [root] : listFiles(root, displayPath),
     read: async (paths) => paths.map(readOne),
+    async list(folder, deep) {
+      if (!attempt(folder, displayPath, () => statSync(folder))?.isDirectory()) return [];
+      if (deep) return listFiles(folder, displayPath);
+      const entries = attempt(folder, displayPath, () => readdirSync(folder, { withFileTypes: true })) ?? [];
+      return entries
+        .filter((entry) => entry.isFile() || entry.isSymbolicLink())
+        .map(({ name }) => childPath(folder, name))
+        .sort();
+    },
     contentId: () => undefined,
     search: async (paths, words) => paths.filter((path) => mentionsAny(readOne(path) ?? Uint8Array.of(), words)),
     displayPath,

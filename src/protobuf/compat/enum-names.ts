@@ -1,0 +1,34 @@
+import { memoize } from "../../core/collections.js";
+import type { Verdict } from "../../core/verdict.js";
+import { membersAt } from "../members.js";
+import type { Enum, EnumValue } from "../model.js";
+import type { EnumPair } from "../subjects.js";
+
+const byJsonName = memoize((type: Enum) => {
+  const spellings = (["name", "jsonName"] as const).flatMap((key) =>
+    type.values.map((value) => [value[key], value] as const),
+  );
+  return new Map(spellings);
+});
+
+/** Of a number's aliases, JSON writers use the first. */
+export const isPrimary = (value: EnumValue): boolean => membersAt(value.parent, value.number)[0] === value;
+
+/** A field without presence never spells out its zero. */
+function isNeverWritten(value: EnumValue, { users }: EnumPair): boolean {
+  return (
+    value.number === 0 &&
+    users.length > 0 &&
+    users.every((user) => !user.map && user.old.cardinality === "implicit" && user.new.cardinality === "implicit")
+  );
+}
+
+/** Whether the name under which `written` travels in JSON is read as `meant`. */
+export function jsonNameVerdict(written: EnumValue, meant: EnumValue, owner: EnumPair): Verdict {
+  if (!isPrimary(written) || isNeverWritten(written, owner)) return "safe";
+  return byJsonName(meant.parent).get(written.jsonName)?.number === meant.number ? "safe" : "breaking";
+}
+
+/** The value that a JSON reader takes `written` for, if any. */
+export const readByJsonName = (written: EnumValue, reader: Enum): EnumValue | undefined =>
+  byJsonName(reader).get(written.jsonName);

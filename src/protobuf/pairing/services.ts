@@ -1,0 +1,56 @@
+import type { Run } from "../../core/format.js";
+import type { Method, Service } from "../model.js";
+import type { Pair, TypeChange } from "../subjects.js";
+import { type Matching, matchBy, startMatching } from "./matching.js";
+import { type FileScope, matchDeclarations, siteOfRemoved } from "./scope.js";
+import type { Substitutions } from "./substitution.js";
+import type { TypeMatcher } from "./types.js";
+
+export interface ServiceMatches {
+  readonly pairs: readonly { readonly owner: Pair<Service>; readonly methods: Matching<Method> }[];
+  readonly removed: readonly Service[];
+}
+
+export function matchServices(scope: FileScope): ServiceMatches {
+  const services = matchDeclarations(scope, (file) => file.services);
+  matchBy(
+    services,
+    ({ methods }) =>
+      methods
+        .map(({ name }) => name)
+        .sort()
+        .join() || undefined,
+  );
+  return {
+    pairs: services.pairs.map((owner) => ({
+      owner,
+      methods: matchBy(startMatching(owner.old.methods, owner.new.methods), ({ name }) => name),
+    })),
+    removed: services.old,
+  };
+}
+
+export function visitServices(
+  services: ServiceMatches,
+  scope: FileScope,
+  types: TypeMatcher,
+  substitutions: Substitutions,
+  run: Run<"protobuf">,
+): void {
+  const change = (method: Pair<Method>, part: "input" | "output"): TypeChange => {
+    const [before, after] = [method.old[part], method.new[part]];
+    const relation = types.relate(
+      { type: before, fullName: method.old.fullName },
+      { type: after, fullName: method.new.fullName },
+    );
+    const comparable = relation === "different" && before.kind === "message" && after.kind === "message";
+    return { types: relation, substitution: comparable ? substitutions.ofMessages({ old: before, new: after }) : [] };
+  };
+  for (const { owner, methods } of services.pairs) {
+    run.visit("service", owner);
+    for (const method of methods.pairs)
+      run.visit("method", { ...method, request: change(method, "input"), response: change(method, "output") });
+    for (const old of methods.old) run.visit("methodRemoved", { old, owner });
+  }
+  for (const old of services.removed) run.visit("serviceRemoved", { old, at: siteOfRemoved(old, scope) });
+}

@@ -1,0 +1,111 @@
+import { append } from "../../core/collections.js";
+import type { Run } from "../../core/format.js";
+import type { Site } from "../../core/source-text.js";
+import { allExtensions, siteIn, siteOf } from "../elements.js";
+import type { Owner as NamedType } from "../members.js";
+import type { Enum, Field, Message } from "../model.js";
+import type { FieldPair, Pair } from "../subjects.js";
+import { type ExtensionMatches, extendeesOf, sortExtensions } from "./extensions.js";
+import { matchBy, startMatching } from "./matching.js";
+import { matchFields } from "./members.js";
+import { type FileScope, localName, matchDeclarations, siteOfRemoved } from "./scope.js";
+import { matchServices, visitServices } from "./services.js";
+import { Substitutions } from "./substitution.js";
+import { TypeMatcher } from "./types.js";
+import { type Visitor, visitEnum, visitFields, visitMessage } from "./visit-members.js";
+
+interface Walk extends Visitor {
+  readonly scope: FileScope;
+  readonly enumUsers: Map<Enum, FieldPair[]>;
+}
+
+function noteEnumUsers(fields: readonly FieldPair[], walk: Walk): void {
+  for (const field of fields) {
+    const user = field.entry?.value ?? field;
+    if (user.types === "same" && user.old.type.kind === "enum") append(walk.enumUsers, user.old.type, user);
+  }
+}
+
+function siteOfGone(old: NamedType | Field, walk: Walk): Site {
+  const parent = old.parent && walk.types.successorOf(old.parent);
+  return parent ? siteOf(parent) : siteOfRemoved(old, walk.scope);
+}
+
+function visitRemovedExtensions(fields: readonly Field[], owner: Pair<Message> | undefined, walk: Walk): void {
+  for (const old of fields) if (old.extendee) walk.visit("extensionRemoved", { old, owner, at: siteOfGone(old, walk) });
+}
+
+function visitIdentity(pair: Pair<NamedType>, { scope, types, visit }: Walk): void {
+  const { old, new: next } = pair;
+  const parentFollowed = old.parent
+    ? types.successorOf(old.parent) === next.parent && next.parent !== undefined
+    : !next.parent;
+  if (old.parent && parentFollowed && old.name === next.name) return;
+  const sameFile = scope.successorOf(old.file) === next.file || !scope.changed.has(old.file);
+  const packageFollowed = next.file.package === (scope.successorOf(old.file) ?? old.file).package;
+  const sameName = old.fullName === next.fullName || (packageFollowed && localName(old) === localName(next));
+  if (!sameName) visit("typeRenamed", pair);
+  else if (!sameFile) visit("typeMoved", pair);
+}
+
+function visitMessages(extensions: ExtensionMatches, walk: Walk): void {
+  for (const pair of walk.types.pairs) {
+    visitIdentity(pair, walk);
+    if (pair.old.kind !== "message") continue;
+    const owner = pair as Pair<Message>;
+    const matching = matchFields(owner, extensions.loose.get(owner.new.fullName));
+    extensions.loose.delete(owner.new.fullName);
+    noteEnumUsers(visitMessage(owner, matching, walk), walk);
+    visitRemovedExtensions(matching.old, owner, walk);
+  }
+}
+
+function visitExtensions({ named, loose }: ExtensionMatches, walk: Walk): void {
+  for (const pair of named)
+    noteEnumUsers(visitFields({ pairs: [pair], old: [], new: [] }, extendeesOf(pair), walk), walk);
+  for (const fields of loose.values()) {
+    const matching = matchBy(startMatching(fields.old, fields.new), ({ number }) => number);
+    // The message itself is untouched, so one version of it can stand for both.
+    const [old = fields.new[0], next = old] = [fields.old[0], fields.new[0]];
+    const owner = extendeesOf({ old, new: next });
+    noteEnumUsers(visitFields(matching, owner, walk), walk);
+    visitRemovedExtensions(matching.old, owner, walk);
+  }
+}
+
+const byName = (a: FieldPair, b: FieldPair): number =>
+  a.new.fullName < b.new.fullName ? -1 : a.new.fullName > b.new.fullName ? 1 : 0;
+
+/** Pairs old with new, once, and shows every pair, addition and removal to the rules. */
+export function walkChanges(scope: FileScope, run: Run<"protobuf">): void {
+  const services = matchServices(scope);
+  const extensionsByName = matchDeclarations(scope, allExtensions);
+  const types = new TypeMatcher(
+    scope,
+    extensionsByName.pairs,
+    services.pairs.flatMap(({ methods }) => methods.pairs),
+  );
+  const substitutions = new Substitutions(run, types);
+  const walk: Walk = {
+    scope,
+    types,
+    visit: run.visit,
+    substitute: (pair) => substitutions.ofField(pair),
+    enumUsers: new Map(),
+  };
+
+  for (const pair of scope.files.pairs) run.visit("file", pair);
+  for (const old of scope.files.old) run.visit("fileRemoved", { old, at: siteIn(old, undefined) });
+  const extensions = sortExtensions(extensionsByName, types);
+  visitMessages(extensions, walk);
+  visitExtensions(extensions, walk);
+  for (const { old, new: next } of types.pairs) {
+    if (old.kind === "enum" && next.kind === "enum")
+      visitEnum({ old, new: next, users: walk.enumUsers.get(old)?.sort(byName) ?? [] }, run.visit);
+  }
+  for (const old of types.removed) {
+    if (old.parent && types.removed.has(old.parent)) continue;
+    run.visit("typeRemoved", { old, at: siteOfGone(old, walk), replacement: types.replacements.get(old) });
+  }
+  visitServices(services, scope, types, substitutions, run);
+}
