@@ -72,7 +72,8 @@ function adoptFormats(
 }
 
 function narrow(tree: SourceTree, assignment: Assignment, format: AnyFormat): SourceTree {
-  return { ...tree, paths: tree.paths.filter((path) => assignment.get(path) === format) };
+  const isOwn = (path: string): boolean => assignment.get(path) === format;
+  return { ...tree, paths: tree.paths.filter(isOwn), setAside: tree.paths.filter((path) => !isOwn(path)) };
 }
 
 /** The tree once for each format that has files in it, with those files alone. */

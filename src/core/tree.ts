@@ -15,6 +15,8 @@ export interface SourceTree {
   /** The files to compare, sorted. */
   readonly paths: readonly string[];
   readonly revision?: string;
+  /** The files that were named too, and are not compared: those of other formats, and those that the config ignores. */
+  readonly setAside?: readonly string[];
   /** The files outside `paths` that imports could reach, where the tree knows them without a search. */
   readonly neighbours?: readonly string[];
   /** Reads any files, also outside `paths`; `undefined` for one that is not there. Ask for many at once. */

@@ -81,11 +81,12 @@ export interface Removal<T> {
 /** What a rule can visit. The messages of map entries are never visited: a map is one field. */
 export interface ProtobufSubjects {
   file: Pair<ProtoFile>;
-  fileRemoved: Removal<ProtoFile>;
+  /** Also a file that is now imported by another path: `successor`. */
+  fileRemoved: Removal<ProtoFile> & { readonly successor?: ProtoFile };
   /** A type under another full name, where neither its parent nor its package explains it. */
   typeRenamed: Pair<Message | Enum>;
-  /** A type under the same name in another file, where the whole file did not move. */
-  typeMoved: Pair<Message | Enum>;
+  /** A declaration under the same name in another file, where the whole file did not move. */
+  declarationMoved: Pair<Message | Enum | Field | Service>;
   /** `replacement` is what stands where it was used. Types inside a removed message are not visited. */
   typeRemoved: Removal<Message | Enum> & { readonly replacement: string | undefined };
 

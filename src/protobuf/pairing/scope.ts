@@ -101,3 +101,8 @@ export function siteOfRemoved(old: Declaration, scope: FileScope): Site {
   const file = scope.successorOf(old.file);
   return file ? siteIn(file, file.packageSpan ?? file.editionSpan) : siteOf(old);
 }
+
+/** Whether a declaration left its file, rather than moving with it. */
+export function changedFile({ old, new: next }: Pair<Declaration>, scope: FileScope): boolean {
+  return scope.changed.has(old.file) && scope.successorOf(old.file) !== next.file;
+}

@@ -2,7 +2,7 @@ import type { Run } from "../../core/format.js";
 import type { Method, Service } from "../model.js";
 import type { Pair, TypeChange } from "../subjects.js";
 import { type Matching, matchBy, startMatching } from "./matching.js";
-import { type FileScope, matchDeclarations, siteOfRemoved } from "./scope.js";
+import { changedFile, type FileScope, matchDeclarations, siteOfRemoved } from "./scope.js";
 import type { Substitutions } from "./substitution.js";
 import type { TypeMatcher } from "./types.js";
 
@@ -48,6 +48,7 @@ export function visitServices(
   };
   for (const { owner, methods } of services.pairs) {
     run.visit("service", owner);
+    if (owner.old.fullName === owner.new.fullName && changedFile(owner, scope)) run.visit("declarationMoved", owner);
     for (const method of methods.pairs)
       run.visit("method", { ...method, request: change(method, "input"), response: change(method, "output") });
     for (const old of methods.old) run.visit("methodRemoved", { old, owner });

@@ -8,7 +8,7 @@ import type { FieldPair, Pair } from "../subjects.js";
 import { type ExtensionMatches, extendeesOf, sortExtensions } from "./extensions.js";
 import { matchBy, startMatching } from "./matching.js";
 import { matchFields } from "./members.js";
-import { type FileScope, localName, matchDeclarations, siteOfRemoved } from "./scope.js";
+import { changedFile, type FileScope, localName, matchDeclarations, siteOfRemoved } from "./scope.js";
 import { matchServices, visitServices } from "./services.js";
 import { Substitutions } from "./substitution.js";
 import { TypeMatcher } from "./types.js";
@@ -41,11 +41,10 @@ function visitIdentity(pair: Pair<NamedType>, { scope, types, visit }: Walk): vo
     ? types.successorOf(old.parent) === next.parent && next.parent !== undefined
     : !next.parent;
   if (old.parent && parentFollowed && old.name === next.name) return;
-  const sameFile = scope.successorOf(old.file) === next.file || !scope.changed.has(old.file);
   const packageFollowed = next.file.package === (scope.successorOf(old.file) ?? old.file).package;
   const sameName = old.fullName === next.fullName || (packageFollowed && localName(old) === localName(next));
   if (!sameName) visit("typeRenamed", pair);
-  else if (!sameFile) visit("typeMoved", pair);
+  else if (changedFile(pair, scope)) visit("declarationMoved", pair);
 }
 
 function visitMessages(extensions: ExtensionMatches, walk: Walk): void {
@@ -63,6 +62,7 @@ function visitMessages(extensions: ExtensionMatches, walk: Walk): void {
 function visitExtensions({ named, loose }: ExtensionMatches, walk: Walk): void {
   for (const pair of named)
     noteEnumUsers(visitFields({ pairs: [pair], old: [], new: [] }, extendeesOf(pair), walk), walk);
+  for (const pair of named) if (!pair.old.parent && changedFile(pair, walk.scope)) walk.visit("declarationMoved", pair);
   for (const fields of loose.values()) {
     const matching = matchBy(startMatching(fields.old, fields.new), ({ number }) => number);
     // The message itself is untouched, so one version of it can stand for both.
@@ -94,7 +94,11 @@ export function walkChanges(scope: FileScope, run: Run<"protobuf">): void {
     enumUsers: new Map(),
   };
 
-  for (const pair of scope.files.pairs) run.visit("file", pair);
+  for (const pair of scope.files.pairs) {
+    run.visit("file", pair);
+    const moved = scope.keyOf(pair.old, "old") !== scope.keyOf(pair.new, "new") && pair.old.name !== pair.new.name;
+    if (moved) run.visit("fileRemoved", { old: pair.old, successor: pair.new, at: siteIn(pair.new, undefined) });
+  }
   for (const old of scope.files.old) run.visit("fileRemoved", { old, at: siteIn(old, undefined) });
   const extensions = sortExtensions(extensionsByName, types);
   visitMessages(extensions, walk);

@@ -1,0 +1,34 @@
+import { defineRule } from "../../src/core/rule.js";
+import { aboutPair, hurtText, UPDATING_GUIDE } from "../../src/protobuf/advice/observation.js";
+import { replacePlan } from "../../src/protobuf/advice/plans.js";
+import { memberText, typeText } from "../../src/protobuf/advice/spelling.js";
+import { probePair } from "../../src/protobuf/advice/trials.js";
+import { carriageChange, carriageImpact, isRepeated, SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
+
+export default defineRule({
+  id: "cardinality-changed",
+  format: "protobuf",
+  summary: "A field changed between singular and repeated.",
+  explanation:
+    "A repeated reader takes a single value. A singular reader keeps the last of several strings, merges several " +
+    "messages, and cannot read packed numbers at all. In JSON a list and a single value reject each other.",
+  layers: ["wire", "json", "source"],
+  buf: ["FIELD_SAME_CARDINALITY", "FIELD_WIRE_COMPATIBLE_CARDINALITY", "FIELD_WIRE_JSON_COMPATIBLE_CARDINALITY"],
+  reference: UPDATING_GUIDE,
+  check: {
+    *field(pair) {
+      if (carriageChange(pair) !== "cardinality") return;
+      const impact = carriageImpact(pair);
+      yield {
+        ...aboutPair(pair),
+        message: `became ${isRepeated(pair.new) ? "repeated" : "singular"}; ${hurtText(impact)}`,
+        remedy: `keep \`${memberText(pair.old)}\`, and add a new field, one release a step`,
+        plan: replacePlan(pair, pair.owner),
+        from: typeText(pair.old),
+        to: typeText(pair.new),
+        impact: { ...impact, ...SOURCE_BREAK },
+        probe: probePair(pair),
+      };
+    },
+  },
+});

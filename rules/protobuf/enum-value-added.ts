@@ -1,0 +1,44 @@
+import { defineRule } from "../../src/core/rule.js";
+import { type Impact, isSafe } from "../../src/core/verdict.js";
+import { about } from "../../src/protobuf/advice/observation.js";
+import { probeValues } from "../../src/protobuf/advice/trials.js";
+import { isPrimary, readByJsonName } from "../../src/protobuf/compat/enum-names.js";
+import { isRequired } from "../../src/protobuf/compat/field-impact.js";
+import { wasReserved } from "../../src/protobuf/compat/numbers.js";
+import { membersAt } from "../../src/protobuf/members.js";
+
+export default defineRule({
+  id: "enum-value-added",
+  format: "protobuf",
+  summary: "An enum gained a value.",
+  explanation:
+    "An old reader of an open enum keeps the number, and in JSON skips the name like an unknown field, so this is safe. " +
+    "A closed enum (proto2's) cannot hold the number: old readers see the default in its place, or reject the message if " +
+    "the field is required. So do JSON readers that reject what they do not know (`--strict-json`).",
+  layers: ["wire", "json"],
+  reference: "https://protobuf.dev/programming-guides/enum/",
+  check: {
+    *enumValueAdded({ new: value, owner }, { strictJson }) {
+      const isAlias = membersAt(owner.old, value.number).length > 0 || !isPrimary(value);
+      if (isAlias || (wasReserved(value, owner) && !owner.old.closed && !strictJson)) return;
+      const { closed } = owner.old;
+      const mistaken = readByJsonName(value, owner.old) !== undefined;
+      const required = owner.users.some((user) => user.new.file === value.file && isRequired(user.old));
+      const impact: Impact = {
+        wire: { forward: closed ? "risky" : "safe" },
+        json: { forward: closed || strictJson || required || mistaken ? "risky" : "safe" },
+      };
+      const harm = closed ? "the enum is closed, so old readers drop it" : "old JSON readers reject or misread it";
+      yield {
+        ...about(value),
+        message: `\`${value.name} = ${value.number}\` was added; ${isSafe(impact) ? "old readers keep its number, and skip its name in JSON" : harm}`,
+        remedy: isSafe(impact)
+          ? "make sure that old code has a case for values that it does not know"
+          : "upgrade every reader before anything writes it",
+        to: `${value.name} = ${value.number}`,
+        impact,
+        probe: probeValues(owner.users, { old: [], new: [value] }),
+      };
+    },
+  },
+});

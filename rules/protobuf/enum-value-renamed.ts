@@ -1,0 +1,57 @@
+import { defineRule, type Observation } from "../../src/core/rule.js";
+import { both, type DirectionVerdicts, isSafe } from "../../src/core/verdict.js";
+import { about, JSON_GUIDE } from "../../src/protobuf/advice/observation.js";
+import { renameValuePlan } from "../../src/protobuf/advice/plans.js";
+import { probeValues } from "../../src/protobuf/advice/trials.js";
+import { isPrimary, jsonNameVerdict } from "../../src/protobuf/compat/enum-names.js";
+import { SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
+import { formerHolder, hasClash } from "../../src/protobuf/compat/numbers.js";
+import { memberNamed, membersAt } from "../../src/protobuf/members.js";
+import type { EnumValue } from "../../src/protobuf/model.js";
+import type { EnumPair, Probe } from "../../src/protobuf/subjects.js";
+
+function renamed(old: EnumValue, value: EnumValue, json: DirectionVerdicts, owner: EnumPair): Observation<Probe> {
+  const safe = isSafe({ json });
+  const plan = safe ? undefined : renameValuePlan({ old, new: value });
+  return {
+    ...about(value, old),
+    message: `number ${value.number} was \`${old.name}\`, and is now \`${value.name}\`; ${safe ? "only code that uses the old name breaks" : "JSON readers lose the value when it comes under the other name"}`,
+    remedy: safe
+      ? "update the code that uses it"
+      : `keep \`${old.name}\` as the first name${plan ? ", or rename through an alias, one release a step" : ""}`,
+    plan,
+    from: old.name,
+    to: value.name,
+    impact: { wire: both("safe"), json, ...(!memberNamed(owner.new, old.name) && SOURCE_BREAK) },
+    probe: probeValues(owner.users, { old: [old], new: [value] }),
+  };
+}
+
+export default defineRule({
+  id: "enum-value-renamed",
+  format: "protobuf",
+  summary: "An enum number has another name.",
+  explanation:
+    "The binary encoding carries the number, but JSON carries its first name, and a reader skips a name that it does " +
+    "not know. An alias lets readers take both names while writers change over. If the new name is a new meaning, give " +
+    "it a new number instead.",
+  layers: ["json", "source"],
+  buf: ["ENUM_VALUE_SAME_NAME", "ENUM_VALUE_SAME_JSON_NAME"],
+  reference: JSON_GUIDE,
+  check: {
+    *enumValue({ old, new: value, owner }) {
+      if (old.name === value.name) return;
+      yield renamed(
+        old,
+        value,
+        { backward: jsonNameVerdict(old, value, owner), forward: jsonNameVerdict(value, old, owner) },
+        owner,
+      );
+    },
+    *enumValueAdded({ new: value, owner }) {
+      const [old] = membersAt(owner.old, value.number);
+      if (!old || !isPrimary(value) || formerHolder(value, owner) || hasClash(value, owner.new)) return;
+      yield renamed(old, value, { forward: jsonNameVerdict(value, old, owner) }, owner);
+    },
+  },
+});
