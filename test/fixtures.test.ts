@@ -26,7 +26,8 @@ async function run(cwd, name, options) {
 }
 
 for (const format of FORMATS) {
-  for (const rule of await format.loadRules()) {
+  // A rule without checks reports from git history, and is tested there.
+  for (const rule of (await format.loadRules()).filter(({ check }) => Object.keys(check).length > 0)) {
     describe(`${format.name}/${rule.id}`, () => {
       const folder = join(PROJECT, "fixtures", format.name, rule.id);
       const table = join(folder, "expected.yaml");
