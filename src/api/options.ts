@@ -1,14 +1,21 @@
+import { openProject } from "../config/project.js";
 import type { AnyRule } from "../core/rule.js";
-import { defaultSettings, type Settings } from "../core/settings.js";
+import type { Settings } from "../core/settings.js";
 import type { Layer, Mode } from "../core/verdict.js";
-import { treePath } from "../sources/paths.js";
 
 /** What every function of the library takes. An option that is given wins over the config. */
 export interface Options {
   /** The folder that relative paths start from. Default: the process's. */
   readonly cwd?: string;
-  /** A config file, or `false` to use none. Default: found upward from `cwd`. */
-  readonly config?: string | false;
+  /**
+   * A config file; `true` to look for one upward from `cwd`, or else for a buf.yaml; `false` to use neither.
+   * Default: `true`, unless every schema is given as a value.
+   */
+  readonly config?: string | boolean;
+  /** Whether schemalint.accepted.yaml counts. Default: unless `config` is `false`. */
+  readonly accepted?: boolean;
+  /** `false` refuses a config that names plugins. */
+  readonly plugins?: boolean;
   /** The layers that can fail the check. Default: wire, json and api. */
   readonly layers?: readonly Layer[];
   /** The directions that can fail the check. Default: the format's own. */
@@ -31,19 +38,5 @@ export interface Options {
 }
 
 export async function resolveSettings(options: Options): Promise<Settings> {
-  const cwd = treePath(process.cwd(), options.cwd ?? ".");
-  const defaults = defaultSettings(cwd);
-  return {
-    ...defaults,
-    layers: options.layers ?? defaults.layers,
-    mode: options.mode,
-    strict: options.strict ?? false,
-    strictJson: options.strictJson ?? false,
-    includes: (options.include ?? []).map((folder) => treePath(cwd, folder)),
-    fullAnalysis: options.fullAnalysis ?? false,
-    witnesses: options.witnesses ?? defaults.witnesses,
-    customRules: options.rules ?? [],
-    formatOf: () => options.schemaFormat,
-    progress: options.onProgress ?? defaults.progress,
-  };
+  return (await openProject(options)).settings;
 }

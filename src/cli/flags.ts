@@ -8,6 +8,7 @@ import { showProgress } from "./progress.js";
 export interface SchemaFlags {
   readonly include?: string[];
   readonly config?: string | false;
+  readonly plugins?: boolean;
   readonly schemaFormat?: string;
   readonly strictJson?: boolean;
 }
@@ -20,6 +21,11 @@ export interface ReportFlags extends SchemaFlags {
   readonly strict?: boolean;
   readonly verbose?: boolean;
   readonly fullAnalysis?: boolean;
+  /** The reason. */
+  readonly accept?: string;
+  readonly prune?: boolean;
+  readonly fix?: boolean;
+  readonly dryRun?: boolean;
 }
 
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -36,6 +42,8 @@ export function addSchemaFlags(command: Command): Command {
   return command
     .option("-I, --include <dir>", "an import root; may be repeated", repeatable)
     .option("--config <file>", "the config file (default: schemalint.yaml, found upward)")
+    .option("--no-config", "use no config file and no buf.yaml settings")
+    .option("--no-plugins", "refuse a config that names plugins, which are code")
     .option("--schema-format <name>", "the language of files whose name does not tell")
     .option("--strict-json", "JSON readers reject unknown fields");
 }
@@ -50,15 +58,29 @@ export function addReportFlags(command: Command): Command {
     .option("--full-analysis", "analyse every file, not only those that the change can reach");
 }
 
+function parseReason(reason: string): string {
+  // `--accept --staged` has forgotten the reason, and would lose the flag.
+  if (reason.trim() === "" || /^--?[a-z][\w-]*(?:=|$)/i.test(reason))
+    throw new InvalidArgumentError("Say why the change is intended.");
+  return reason.trim();
+}
+
 export function addAcceptFlags(command: Command): Command {
-  return command;
+  return command
+    .option("--accept <reason>", "record the failing findings in schemalint.accepted.yaml", parseReason)
+    .option("--prune", "drop the stale entries of schemalint.accepted.yaml");
 }
 
 export function addFixFlags(command: Command): Command {
-  return command;
+  return command
+    .option("--fix", "apply the mechanical remedies to the new version")
+    .addOption(
+      new Option("--dry-run", "print what --fix would do as a patch, and write nothing").conflicts(["accept", "prune"]),
+    );
 }
 
 export function optionsFrom(flags: SchemaFlags & Partial<Omit<ReportFlags, "format">>): Options {
-  const { include, config, schemaFormat, strictJson, layers, mode, strict, fullAnalysis } = flags;
-  return { include, config, schemaFormat, strictJson, layers, mode, strict, fullAnalysis, onProgress: showProgress };
+  const { include, config, plugins, schemaFormat, strictJson, layers, mode, strict, fullAnalysis } = flags;
+  const given = { include, config, plugins, schemaFormat, strictJson, layers, mode, strict, fullAnalysis };
+  return { ...given, accepted: true, onProgress: showProgress };
 }

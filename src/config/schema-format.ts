@@ -1,0 +1,28 @@
+import { posix } from "node:path";
+import { SchemalintError } from "../core/errors.js";
+import { didYouMean } from "../core/suggest.js";
+import { FORMATS } from "../formats.js";
+import { ACCEPTED_NAME, CONFIG_NAMES } from "./find.js";
+
+const OWN_FILES: ReadonlySet<string> = new Set([...CONFIG_NAMES, ACCEPTED_NAME]);
+const TOOL_FILES = /^(?:\..*|package(?:-lock)?\.json|pnpm-lock\.yaml|[jt]sconfig.*\.json|buf\..*)$/;
+
+export const isOwnFile = (path: string): boolean => OWN_FILES.has(path.slice(path.lastIndexOf("/") + 1));
+
+/** Whether a file in a folder could be in the format: it has an ending that the format shares, and no other claim. */
+export function looksLikeData(path: string, formatName: string): boolean {
+  const endsIn = (suffixes: readonly string[] = []): boolean => suffixes.some((suffix) => path.endsWith(suffix));
+  return (
+    endsIn(FORMATS.find(({ name }) => name === formatName)?.files.sharedSuffixes) &&
+    !FORMATS.some(({ files }) => endsIn(files.suffixes)) &&
+    !TOOL_FILES.test(posix.basename(path))
+  );
+}
+
+export function checkFormatName(name: string | undefined): void {
+  const names: string[] = FORMATS.map((format) => format.name);
+  if (name === undefined || names.includes(name)) return;
+  throw new SchemalintError(`unknown schema format \`${name}\``, {
+    hint: didYouMean(name, names) ?? `the formats are ${names.join(", ")}`,
+  });
+}
