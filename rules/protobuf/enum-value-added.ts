@@ -2,8 +2,7 @@ import { defineRule } from "../../src/core/rule.js";
 import { type Impact, isSafe } from "../../src/core/verdict.js";
 import { about } from "../../src/protobuf/advice/observation.js";
 import { probeValues } from "../../src/protobuf/advice/trials.js";
-import { isPrimary, readByJsonName } from "../../src/protobuf/compat/enum-names.js";
-import { isRequired } from "../../src/protobuf/compat/field-impact.js";
+import { isHurtByUnknownName, isPrimary } from "../../src/protobuf/compat/enum-names.js";
 import { wasReserved } from "../../src/protobuf/compat/numbers.js";
 import { membersAt } from "../../src/protobuf/members.js";
 
@@ -22,11 +21,9 @@ export default defineRule({
       const isAlias = membersAt(owner.old, value.number).length > 0 || !isPrimary(value);
       if (isAlias || (wasReserved(value, owner) && !owner.old.closed && !strictJson)) return;
       const { closed } = owner.old;
-      const mistaken = readByJsonName(value, owner.old) !== undefined;
-      const required = owner.users.some((user) => user.new.file === value.file && isRequired(user.old));
       const impact: Impact = {
         wire: { forward: closed ? "risky" : "safe" },
-        json: { forward: closed || strictJson || required || mistaken ? "risky" : "safe" },
+        json: { forward: isHurtByUnknownName(value, owner, "old", strictJson) ? "risky" : "safe" },
       };
       const harm = closed ? "the enum is closed, so old readers drop it" : "old JSON readers reject or misread it";
       yield {

@@ -2,8 +2,9 @@ import { defineRule } from "../../src/core/rule.js";
 import { aboutRemoved } from "../../src/protobuf/advice/observation.js";
 import { retirementOf } from "../../src/protobuf/advice/retirement.js";
 import { probeValues } from "../../src/protobuf/advice/trials.js";
-import { isPrimary, jsonNameVerdict, readByJsonName } from "../../src/protobuf/compat/enum-names.js";
-import { isRequired, SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
+import { isHurtByUnknownName, jsonNameVerdict } from "../../src/protobuf/compat/enum-names.js";
+import { SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
+import { formerHolder } from "../../src/protobuf/compat/numbers.js";
 import { membersAt } from "../../src/protobuf/members.js";
 
 export default defineRule({
@@ -26,12 +27,10 @@ export default defineRule({
       const { leftFree, ...retirement } = retirementOf(old, owner.new);
       const [heir] = membersAt(owner.new, old.number);
       const dropped = owner.new.closed && !heir;
-      const unreadable =
-        isPrimary(old) &&
-        (strictJson ||
-          owner.users.some((user) => isRequired(user.new)) ||
-          readByJsonName(old, owner.new) !== undefined);
-      const json = heir ? jsonNameVerdict(old, heir, owner) : dropped || unreadable ? "breaking" : "safe";
+      const unreadable = isHurtByUnknownName(old, owner, "new", strictJson);
+      // A number that passed to another value is no alias of this one.
+      const aliased = heir !== undefined && !formerHolder(heir, owner);
+      const json = aliased ? jsonNameVerdict(old, heir, owner) : unreadable ? "breaking" : "safe";
       const harms = [
         dropped && "the enum is closed, so new readers drop it from old data",
         !dropped && json !== "safe" && "new JSON readers lose it in old data",

@@ -15,7 +15,7 @@ export default defineRule({
     "unset. Keeping the old key with `json_name` makes the rename safe. An extension's JSON key is its full name, so a " +
     "field that becomes an extension, or the reverse, is safe in binary alone.",
   layers: ["json", "source"],
-  buf: ["FIELD_SAME_NAME", "FIELD_SAME_JSON_NAME"],
+  buf: ["FIELD_SAME_NAME", "FIELD_SAME_JSON_NAME", "EXTENSION_NO_DELETE", "PACKAGE_EXTENSION_NO_DELETE"],
   reference: JSON_GUIDE,
   check: {
     *field(pair) {

@@ -10,7 +10,7 @@ export default defineRule({
     "No remaining field holds it, or that field has a finding of its own. But stored data, a queue or an `Any` may be of " +
     "this type, and nothing can read those now, so this is a warning.",
   layers: ["wire", "json", "source"],
-  buf: ["MESSAGE_NO_DELETE", "PACKAGE_MESSAGE_NO_DELETE"],
+  buf: ["MESSAGE_NO_DELETE", "PACKAGE_MESSAGE_NO_DELETE", "ENUM_NO_DELETE", "PACKAGE_ENUM_NO_DELETE"],
   check: {
     *typeRemoved(removal) {
       const { old, replacement } = removal;

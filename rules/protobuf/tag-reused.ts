@@ -4,6 +4,7 @@ import { both, type Impact } from "../../src/core/verdict.js";
 import { about } from "../../src/protobuf/advice/observation.js";
 import { memberNoun, memberText, nextFreeText } from "../../src/protobuf/advice/spelling.js";
 import { probeFields, probeValues } from "../../src/protobuf/advice/trials.js";
+import { isHurtByUnknownName } from "../../src/protobuf/compat/enum-names.js";
 import { SOURCE_BREAK, unmatchedJson } from "../../src/protobuf/compat/field-impact.js";
 import { formerHolder, hasClash } from "../../src/protobuf/compat/numbers.js";
 import { allExtensions } from "../../src/protobuf/elements.js";
@@ -40,11 +41,17 @@ function* valueTakeover(
   value: EnumValue,
   earlier: EnumValue | undefined,
   owner: EnumPair,
+  strictJson: boolean,
 ): Iterable<Observation<Probe>> {
   const holder = formerHolder(value, owner);
   if (holder?.kind !== "enumValue") return;
   const probe = probeValues(owner.users, { old: earlier ? [earlier, holder] : [holder], new: [value] }, true);
-  yield { ...takeover(value, holder, earlier, owner), impact: MISREAD, probe };
+  const unknown = !earlier && isHurtByUnknownName(value, owner, "old", strictJson);
+  yield {
+    ...takeover(value, holder, earlier, owner),
+    impact: { ...MISREAD, json: { forward: unknown ? "risky" : "safe" } },
+    probe,
+  };
 }
 
 function* clashes(members: readonly Member[], owner: Owner | undefined): Iterable<Observation<Probe>> {
@@ -78,7 +85,13 @@ export default defineRule({
     "often with no error. `check` and `history` also find a number that was retired in an earlier commit.\n\n" +
     "A field whose name changes while its type can still hold the old values is taken as renamed, not reused.",
   layers: ["wire", "json", "source"],
-  buf: ["FIELD_SAME_NAME", "FIELD_SAME_TYPE", "FIELD_WIRE_COMPATIBLE_TYPE", "ENUM_VALUE_SAME_NAME"],
+  buf: [
+    "FIELD_SAME_NAME",
+    "FIELD_SAME_TYPE",
+    "FIELD_WIRE_COMPATIBLE_TYPE",
+    "FIELD_WIRE_JSON_COMPATIBLE_TYPE",
+    "ENUM_VALUE_SAME_NAME",
+  ],
   reference: "https://protobuf.dev/programming-guides/proto3/#consequences",
   check: {
     *numberReused(pair, { strictJson }) {
@@ -105,8 +118,9 @@ export default defineRule({
       const impact = { wire: both("breaking") };
       yield { ...takeover(field, holder, old, owner), impact, probe: probeFields(owner, [old, holder], [field], true) };
     },
-    enumValueAdded: ({ new: value, owner }) => valueTakeover(value, undefined, owner),
-    enumValue: ({ old, new: value, owner }) => (old.number === value.number ? [] : valueTakeover(value, old, owner)),
+    enumValueAdded: ({ new: value, owner }, { strictJson }) => valueTakeover(value, undefined, owner, strictJson),
+    enumValue: ({ old, new: value, owner }) =>
+      old.number === value.number ? [] : valueTakeover(value, old, owner, false),
     declaration: (owner) => (ascends(membersOf(owner)) ? [] : clashes(membersOf(owner), owner)),
     *declaredFile(file) {
       const byExtendee = groupBy(allExtensions(file), ({ extendee }) =>

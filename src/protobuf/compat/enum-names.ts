@@ -29,6 +29,22 @@ export function jsonNameVerdict(written: EnumValue, meant: EnumValue, owner: Enu
   return byJsonName(meant.parent).get(written.jsonName)?.number === meant.number ? "safe" : "breaking";
 }
 
-/** The value that a JSON reader takes `written` for, if any. */
-export const readByJsonName = (written: EnumValue, reader: Enum): EnumValue | undefined =>
-  byJsonName(reader).get(written.jsonName);
+/**
+ * Whether a JSON reader is hurt by a value that only the writer has. It skips the name like an unknown field, unless
+ * it is strict, cannot do without the field, or takes the name for another value's.
+ */
+export function isHurtByUnknownName(
+  written: EnumValue,
+  owner: EnumPair,
+  reader: "old" | "new",
+  strictJson: boolean,
+): boolean {
+  // Users in other files are not loaded for a value that is merely appended to an open enum.
+  const needed = owner.users.some(
+    (user) => user[reader].cardinality === "required" && user.new.file === owner.new.file,
+  );
+  return (
+    isPrimary(written) &&
+    (strictJson || needed || owner[reader].closed || byJsonName(owner[reader]).has(written.jsonName))
+  );
+}

@@ -41,6 +41,8 @@ function couldMatchNamedType(field: Field): boolean {
 export function valueFit(writer: Field, reader: Field): Fit {
   const [written, read] = [encodingOf(writer), encodingOf(reader)];
   if (!written || !read) return couldMatchNamedType(writer) && couldMatchNamedType(reader) ? "unknown" : "none";
+  // Zigzag writes 1 as 2, and a bool takes any number but zero for true.
+  if (written === "zigzag" && reader.type.kind === "scalar" && reader.type.name === "bool") return "some";
   if (written !== read) return "none";
   if (writer.type.kind === "enum" && reader.type.kind === "enum") return "all";
   const [sent, held] = [integersOf(writer), integersOf(reader)];

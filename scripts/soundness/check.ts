@@ -1,0 +1,119 @@
+import type { Report } from "../../src/core/report.js";
+import { defaultSettings } from "../../src/core/settings.js";
+import { DIRECTIONS } from "../../src/core/verdict.js";
+import { diff } from "../../src/index.js";
+import {
+  type Difference,
+  describeDifference,
+  exchange,
+  registryOf,
+  showMessage,
+} from "../../src/protobuf/codec/index.js";
+import { loadSchema } from "../../src/protobuf/load/index.js";
+import type { Message, ProtoFile } from "../../src/protobuf/model.js";
+import { memoryTree } from "../../src/sources/memory.js";
+import { type Random, seededRandom } from "../random.js";
+import { randomMessage } from "./messages.js";
+import { mutate } from "./mutations.js";
+import { printSketch, randomSketch, type Sketch } from "./sketch.js";
+
+const MESSAGES_PER_VERDICT = 12;
+
+interface Version {
+  readonly text: string;
+  readonly file: ProtoFile;
+  readonly root: Message;
+}
+
+export interface Outcome {
+  readonly faults: readonly string[];
+  readonly schemas: string;
+  readonly messages: number;
+  readonly witnesses: number;
+  /** Impacts without a witness, for a reason that the report gives and that holds. */
+  readonly excused: number;
+}
+
+async function versionOf(sketch: Sketch): Promise<Version> {
+  const text = printSketch(sketch);
+  const schema = await loadSchema(memoryTree({ "a.proto": text }, "a"), {
+    settings: defaultSettings("/"),
+    remark: () => {},
+  });
+  const file = schema.files[0]?.file;
+  const root = file?.messages.find(({ name }) => name === sketch.messages[0]?.name);
+  if (!file || !root) throw new Error(`no root message in\n${text}`);
+  return { text, file, root };
+}
+
+/** A lenient JSON reader skips an open enum's unknown name by design, as it does an unknown field. */
+function isSkippedEnumName({ kind, written, read }: Difference): boolean {
+  const holdsOpenEnum = (type: Message["fields"][number]["type"] | undefined): boolean =>
+    type?.kind === "enum"
+      ? !type.closed
+      : type?.kind === "message" && type.isMapEntry && holdsOpenEnum(type.fields[1]?.type);
+  return kind === "lost" && holdsOpenEnum(written?.field.type) && holdsOpenEnum(read?.field.type);
+}
+
+function survivalFaults(
+  report: Report,
+  old: Version,
+  next: Version,
+  strictJson: boolean,
+  random: Random,
+): { faults: string[]; messages: number } {
+  const faults: string[] = [];
+  let messages = 0;
+  // Renamed beyond recognition: the report warns that the root is gone, and promises nothing for it.
+  if (report.findings.some(({ rule, from }) => rule === "message-removed" && from === old.root.fullName))
+    return { faults, messages };
+  const enumsDiffer = report.findings.some(({ rule }) =>
+    /^(enum-value-(added|removed)|type-changed|tag-reused)$/.test(rule),
+  );
+  for (const layer of ["wire", "json"] as const) {
+    for (const direction of DIRECTIONS.filter((each) => report.verdicts[layer][each] === "safe")) {
+      const [writer, reader] = direction === "backward" ? [old, next] : [next, old];
+      const options = {
+        layer,
+        strictJson,
+        writerRegistry: registryOf([writer.file]),
+        readerRegistry: registryOf([reader.file]),
+      };
+      const excusable = layer === "json" && !strictJson && enumsDiffer;
+      for (let count = 0; count < MESSAGES_PER_VERDICT; count++) {
+        const message = randomMessage(writer.root, random);
+        const sent = exchange(message, reader.root, options);
+        if (sent) messages++;
+        const harm = sent?.harms.find((difference) => !(excusable && isSkippedEnumName(difference)));
+        if (!harm) continue;
+        faults.push(`${layer} ${direction} is safe, but ${describeDifference(harm)} in ${showMessage(message)}`);
+        break;
+      }
+    }
+  }
+  return { faults, messages };
+}
+
+/** Generates one pair of schemas from the seed, and holds its verdicts against real messages. */
+export async function checkSeed(seed: number): Promise<Outcome> {
+  const random = seededRandom(seed);
+  const sketch = randomSketch(random);
+  const [old, next] = [await versionOf(sketch), await versionOf(mutate(sketch, random))];
+  const strictJson = random.chance(0.3);
+  const report = await diff({ text: old.text, name: "a.proto" }, { text: next.text, name: "a.proto" }, { strictJson });
+  const { faults, messages } = survivalFaults(report, old, next, strictJson, random);
+  let excused = 0;
+  for (const { rule, path, unproven = [] } of report.findings) {
+    for (const { layer, direction, reason } of unproven) {
+      if (/^no message|^a reservation/.test(reason)) excused++;
+      else faults.push(`${rule} has no ${layer} ${direction} witness at ${path}: ${reason}`);
+    }
+  }
+  return {
+    faults,
+    schemas: `${old.text}\n${next.text}\nstrictJson: ${strictJson}`,
+    messages,
+    witnesses: report.findings.flatMap(({ witnesses }) => witnesses).length,
+    excused,
+  };
+}
