@@ -1,20 +1,15 @@
-import { SchemalintError } from "../core/errors.js";
 import type { Format } from "../core/format.js";
-
-declare module "../core/rule.js" {
-  interface Formats {
-    avro: { subjects: Record<never, never>; probe: never };
-  }
-}
-
-const unsupported = (): Promise<never> => Promise.reject(new SchemalintError("avro is not supported yet"));
+import type {} from "./subjects.js";
 
 export const avro: Format<"avro"> = {
   name: "avro",
   defaultMode: "backward",
   layers: ["wire"],
-  files: { suffixes: [".avsc"], recognises: () => false },
-  loadAnalyser: unsupported,
-  loadProver: unsupported,
-  loadReplayer: unsupported,
+  files: {
+    suffixes: [".avsc"],
+    recognises: async (bytes, named) => named && (await import("./load/recognise.js")).looksLikeAvro(bytes),
+  },
+  loadAnalyser: async () => (await import("./analyser.js")).analyser,
+  loadProver: async () => (await import("./witness/prove.js")).prove,
+  loadReplayer: async () => (await import("./replay/session.js")).openReplay,
 };

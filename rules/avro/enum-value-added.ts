@@ -1,0 +1,30 @@
+import { impactOn, pathOf, specification } from "../../src/avro/observe.js";
+import { defineRule } from "../../src/core/rule.js";
+
+export default defineRule({
+  id: "enum-value-added",
+  format: "avro",
+  summary: "A symbol was added to an enum that had no default.",
+  explanation:
+    "Old readers reject new data that holds the symbol. An old enum with a `default` reads unknown symbols as that, " +
+    "which is what the default is for, and is not reported. A default on the field does not help.",
+  layers: ["wire"],
+  reference: specification("schema-resolution"),
+  check: {
+    *enum(pair) {
+      const { old, new: type, routes } = pair;
+      if (old.default || !routes.forward) return;
+      for (const [symbol, at] of type.symbols) {
+        if (old.symbols.has(symbol)) continue;
+        yield {
+          ...pathOf(type, symbol),
+          message: "was added to an enum that had no default: old readers reject new data that holds it",
+          remedy: `upgrade every reader before writing \`${symbol}\`, or first release the enum with a \`"default"\``,
+          to: symbol,
+          at,
+          ...impactOn(pair, { forward: { verdict: "breaking", symbol } }),
+        };
+      }
+    },
+  },
+});

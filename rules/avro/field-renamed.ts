@@ -1,0 +1,62 @@
+import type { Field } from "../../src/avro/model.js";
+import {
+  DATA,
+  fieldHarm,
+  fieldText,
+  type Harm,
+  impactOn,
+  pathOf,
+  READERS,
+  specification,
+} from "../../src/avro/observe.js";
+import { defineRule } from "../../src/core/rule.js";
+import type { Direction } from "../../src/core/verdict.js";
+
+function harmOf(written: Field, read: Field): Harm | undefined {
+  if (read.aliases.includes(written.name)) return undefined;
+  return fieldHarm(read.default ? "risky" : "breaking", [written], [read]);
+}
+
+function consequence(harm: Harm | undefined, direction: Direction): string[] {
+  if (!harm) return [];
+  const [readers, data] = [READERS[direction], DATA[direction]];
+  return [
+    harm.verdict === "risky" ? `${readers} silently replace ${data} with the default` : `${readers} reject ${data}`,
+  ];
+}
+
+export default defineRule({
+  id: "field-renamed",
+  format: "avro",
+  summary: "A field was renamed, and a reader has no alias for the other name.",
+  explanation:
+    "Fields are matched by name. A reader without an alias for the writer's name skips the value, and then fills " +
+    "its own field from the default, silently, or rejects the record if there is none. Only the reader's aliases " +
+    "count, so an alias on the new field helps new readers alone.\n\n" +
+    "With no alias, a rename is inferred when a field goes and one that could hold its values comes with the same " +
+    "spelling, `doc` or place, or is the only one of its type.",
+  layers: ["wire"],
+  reference: specification("aliases"),
+  check: {
+    *fieldRenamed({ old, new: field, owner }) {
+      const backward = owner.routes.backward && harmOf(old, field);
+      const forward = owner.routes.forward && harmOf(field, old);
+      if (!backward && !forward) return;
+      const change = backward
+        ? `seems to be \`${old.name}\` renamed, with no alias`
+        : `was renamed from \`${old.name}\``;
+      yield {
+        ...pathOf(owner.new, field.name),
+        message: `${change}: ${[...consequence(backward, "backward"), ...consequence(forward, "forward")].join("; ")}`,
+        remedy: backward
+          ? `add \`"aliases": ["${old.name}"]\` to \`${field.name}\`, or keep the old name`
+          : `upgrade every reader before any writer, or first release \`${old.name}\` with the alias \`${field.name}\``,
+        from: fieldText(old),
+        to: `${fieldText(field)}${field.default ? " with a default" : ""}${backward ? "" : " and an alias"}`,
+        at: field.site,
+        previous: old.site,
+        ...impactOn(owner, { backward, forward }),
+      };
+    },
+  },
+});
