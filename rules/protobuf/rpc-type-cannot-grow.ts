@@ -1,0 +1,39 @@
+import { defineRule } from "../../src/core/rule.js";
+import { about } from "../../src/protobuf/advice/observation.js";
+import type { Message, Opaque } from "../../src/protobuf/model.js";
+
+const EMPTY = "google.protobuf.Empty";
+
+const nameOf = (type: Message | Opaque): string =>
+  type.kind === "message" ? type.fullName : type.name.replace(/^\./, "");
+
+export default defineRule({
+  id: "rpc-type-cannot-grow",
+  format: "protobuf",
+  summary: "An RPC's request or reply is a well-known type, to which no field can be added (`lint`).",
+  explanation:
+    "The first time that the call needs one more argument or result, its type has to change. That breaks generated " +
+    "code, and for wrappers, `Timestamp` and the like the JSON form as well. Give each RPC messages of its own.\n\n" +
+    "An `Empty` reply alone is only `info`: it is the convention for deletions, and a message of your own can replace " +
+    "it without harm to data.",
+  layers: ["wire"],
+  check: {
+    *lintMethod(method) {
+      const [request, reply] = [nameOf(method.input), nameOf(method.output)];
+      const fixed = [
+        { role: "request", type: request, own: `${method.name}Request` },
+        { role: "reply", type: reply, own: `${method.name}Response` },
+      ].filter(({ type }) => /^google\.protobuf\.[A-Z]\w*$/.test(type));
+      if (fixed.length === 0) return;
+      const described = fixed.map(({ role, type }) => `the ${role} is \`${type}\``).join(" and ");
+      yield {
+        ...about(method),
+        message: `${described}, to which no field can ever be added`,
+        remedy: `declare ${fixed.map(({ own }) => `\`${own}\``).join(" and ")}, even if empty for now`,
+        to: fixed.map(({ role, type }) => `${role} ${type}`).join(", "),
+        impact: {},
+        hazard: { wire: fixed.length === 1 && reply === EMPTY ? "info" : "warning" },
+      };
+    },
+  },
+});
