@@ -1,0 +1,132 @@
+import { defineRule, type Observation } from "../../src/core/rule.js";
+import type { Direction, Verdict } from "../../src/core/verdict.js";
+import { BEHAVIOR_OPTION, behaviorsOf, type Role, travelsIn } from "../../src/protobuf/annotations/behavior.js";
+import { optionSite } from "../../src/protobuf/annotations/options.js";
+import type { Field, Message } from "../../src/protobuf/model.js";
+
+interface Change {
+  readonly behavior: string;
+  readonly gained: boolean;
+  /** Behaviours that make it harmless: in the old version if it is gained, in the new one if it is lost. */
+  readonly unless: readonly string[];
+  readonly role: Role;
+  readonly direction: Direction;
+  readonly verdict: Verdict;
+  readonly harm: string;
+  readonly remedy: string;
+}
+
+const GAINED = { gained: true, role: "request", direction: "backward", verdict: "breaking" } as const;
+const LOST = { gained: false, role: "request", verdict: "risky" } as const;
+
+const BECOMES_REQUIRED: Change = {
+  ...GAINED,
+  behavior: "REQUIRED",
+  unless: [],
+  harm: "requests from old clients, which may leave it out, are rejected",
+  remedy: "mark it OPTIONAL, and let the server fall back on a default",
+};
+
+const CHANGES: readonly Change[] = [
+  BECOMES_REQUIRED,
+  {
+    ...GAINED,
+    behavior: "OUTPUT_ONLY",
+    unless: [],
+    harm: "the value that old clients send is ignored",
+    remedy: "keep accepting the field, and add another for the server's own value",
+  },
+  {
+    ...GAINED,
+    behavior: "IMMUTABLE",
+    unless: ["OUTPUT_ONLY", "IDENTIFIER"],
+    harm: "updates to it from old clients are rejected",
+    remedy: "keep the field updatable until the next major version",
+  },
+  {
+    ...GAINED,
+    behavior: "INPUT_ONLY",
+    unless: [],
+    role: "reply",
+    harm: "old clients no longer get it in replies",
+    remedy: "keep returning the field until no client reads it",
+  },
+  {
+    ...LOST,
+    behavior: "REQUIRED",
+    unless: ["IDENTIFIER"],
+    direction: "forward",
+    harm: "new clients may leave it out, which old servers reject",
+    remedy: "upgrade every server before a client leaves it out",
+  },
+  {
+    ...LOST,
+    behavior: "OUTPUT_ONLY",
+    unless: ["IDENTIFIER"],
+    direction: "backward",
+    harm: "a value that old clients send back, and that was ignored, now takes effect",
+    remedy: "keep the field OUTPUT_ONLY, and add another for input",
+  },
+];
+
+function observe(change: Change, event: string, field: Field, owner: Message | undefined): Observation<never>[] {
+  const travels = owner ? travelsIn(owner, change.role) : "yes";
+  if (travels === "no") return [];
+  return [
+    {
+      path: field.fullName,
+      message: `${event}, so ${change.harm}`,
+      remedy: change.remedy,
+      remarks:
+        travels === "maybe" ? [`no ${change.role} in its own file holds this message, but one elsewhere may`] : [],
+      [change.gained ? "to" : "from"]: change.behavior,
+      at: optionSite(field, BEHAVIOR_OPTION),
+      namespace: field.file.package,
+      impact: { api: { [change.direction]: travels === "maybe" ? "risky" : change.verdict } },
+    },
+  ];
+}
+
+/** On the members of a oneof, REQUIRED asks for any one of them: a further choice asks nothing more. */
+function joinsRequiredOneof(field: Field, oldOwner: Message | undefined): boolean {
+  const numbers = new Set(field.oneof?.fields.map(({ number }) => number));
+  const wasRequired = (old: Field): boolean => numbers.has(old.number) && behaviorsOf(old).includes("REQUIRED");
+  return numbers.size > 0 && oldOwner?.fields.some(wasRequired) === true;
+}
+
+export default defineRule({
+  id: "field-behavior-changed",
+  format: "protobuf",
+  summary: "A field's `google.api.field_behavior` asks more of clients, or gives them less.",
+  explanation:
+    "Old clients break when a request field becomes or arrives as REQUIRED, or becomes OUTPUT_ONLY or IMMUTABLE, and " +
+    "when a reply's field becomes INPUT_ONLY. Dropping REQUIRED is risky for old servers, and dropping OUTPUT_ONLY for " +
+    "clients that send back what they read.\n\n" +
+    "Whether a message is a request is read from the services of its own file, and from its name.",
+  layers: ["api"],
+  reference: "https://google.aip.dev/203",
+  check: {
+    *field(pair) {
+      if (pair.old.options.length + pair.new.options.length === 0) return;
+      const [before, after] = [behaviorsOf(pair.old), behaviorsOf(pair.new)];
+      const changes = CHANGES.filter(({ behavior, gained, unless }) => {
+        const [having, lacking] = gained ? [after, before] : [before, after];
+        return having.includes(behavior) && ![behavior, ...unless].some((name) => lacking.includes(name));
+      }).filter((change) => change !== BECOMES_REQUIRED || !joinsRequiredOneof(pair.new, pair.owner?.old));
+      // What a field loses is part of the same edit as what it gains.
+      const gains = changes.filter(({ gained }) => gained);
+      for (const change of gains.length > 0 ? gains : changes) {
+        const event = change.gained ? `it became ${change.behavior}` : `it is no longer ${change.behavior}`;
+        for (const observation of observe(change, event, pair.new, pair.owner?.old)) {
+          yield { ...observation, previous: optionSite(pair.old, BEHAVIOR_OPTION) };
+        }
+      }
+    },
+    fieldAdded({ new: field, owner }) {
+      const behaviors = behaviorsOf(field);
+      const required = behaviors.includes("REQUIRED") && !behaviors.includes("OUTPUT_ONLY");
+      if (!required || joinsRequiredOneof(field, owner?.old)) return [];
+      return observe(BECOMES_REQUIRED, "the new field is REQUIRED", field, owner?.old);
+    },
+  },
+});

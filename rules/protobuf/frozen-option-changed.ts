@@ -1,0 +1,83 @@
+import { defineRule, type Observation, type RuleContext } from "../../src/core/rule.js";
+import { both } from "../../src/core/verdict.js";
+import {
+  type Annotated,
+  itemsAt,
+  itemsText,
+  optionSite,
+  readOption,
+  treesOf,
+} from "../../src/protobuf/annotations/options.js";
+import type { Oneof } from "../../src/protobuf/model.js";
+import type { MessagePair, Pair } from "../../src/protobuf/subjects.js";
+
+/** `acme.owner`, `(acme.owner)`, or a part of one: `(acme.audit).level`. */
+function parseName(listed: string): { option: string; path: string[] } {
+  const [, option = listed, rest = ""] = /^\(([^)]*)\)(.*)$/.exec(listed) ?? [];
+  return { option: option.replace(/^\./, ""), path: rest.match(/\([^)]*\)|[^.]+/g) ?? [] };
+}
+
+function valueIn(element: Annotated, option: string, path: readonly string[]): string | undefined {
+  let items = readOption(element, option);
+  for (const name of path) items = treesOf(items).flatMap((tree) => itemsAt(tree, name));
+  return items.length > 0 ? itemsText(items) : undefined;
+}
+
+function* changedOn(pair: Pair<Annotated>, { frozenOptions }: RuleContext): Generator<Observation<never>> {
+  if (pair.old.options.length + pair.new.options.length === 0) return;
+  for (const listed of frozenOptions) {
+    const { option, path } = parseName(listed);
+    const [from, to] = [valueIn(pair.old, option, path), valueIn(pair.new, option, path)];
+    if (from === to) continue;
+    const event = !from
+      ? `is now set to \`${to}\``
+      : to
+        ? `changed from \`${from}\` to \`${to}\``
+        : `lost its value \`${from}\``;
+    yield {
+      path: "fullName" in pair.new ? pair.new.fullName : pair.new.name,
+      message: `the option \`${listed}\` ${event}, and the config says that it must not change`,
+      remedy: from ? `set it back to \`${from}\`` : "leave it unset",
+      from: `${listed} = ${from ?? "unset"}`,
+      to: `${listed} = ${to ?? "unset"}`,
+      at: optionSite(pair.new, option),
+      previous: optionSite(pair.old, option),
+      namespace: ("fullName" in pair.new ? pair.new.file : pair.new).package,
+      impact: { api: both("breaking") },
+    };
+  }
+}
+
+/** A oneof is known by its fields, not by its name. */
+function oneofPairs({ fields }: MessagePair): Iterable<Pair<Oneof>> {
+  const pairs = fields.flatMap((pair) =>
+    pair.old.oneof && pair.new.oneof ? { old: pair.old.oneof, new: pair.new.oneof } : [],
+  );
+  return new Map(pairs.map((pair) => [pair.new, pair])).values();
+}
+
+const changed = (pair: Pair<Annotated>, context: RuleContext): Iterable<Observation<never>> =>
+  context.frozenOptions.length > 0 ? changedOn(pair, context) : [];
+
+export default defineRule({
+  id: "frozen-option-changed",
+  format: "protobuf",
+  summary: "An option that the config lists as frozen is set, changed or dropped.",
+  explanation:
+    "A team's own options can carry promises that the tool knows nothing of: a storage key, a topic, a permission. " +
+    "Once listed in the config, such an option must keep its value on every element that both versions have. " +
+    "Another spelling of the same value is no change.",
+  layers: ["api"],
+  check: {
+    file: changed,
+    field: changed,
+    enum: changed,
+    enumValue: changed,
+    service: changed,
+    method: changed,
+    message: (pair, context) =>
+      context.frozenOptions.length > 0
+        ? [pair, ...oneofPairs(pair)].flatMap((each) => [...changed(each, context)])
+        : [],
+  },
+});

@@ -1,0 +1,71 @@
+import { mapEntryOf } from "../../elements.js";
+import type { Field, FieldType } from "../../model.js";
+import { stringAt, treeAt } from "../options.js";
+import { type RuleSet, ruleSetsOf } from "./annotations.js";
+import { SCALES } from "./scales.js";
+
+/** A place that holds a value: a field, or the items, keys or values of one. */
+export interface Slot {
+  /** The name of the rules for its type, such as `int32` or `repeated`; `message` where there are none. */
+  readonly kind: string;
+  readonly type: FieldType;
+  /** `implicit`: leaving it out and setting the zero value are the same. `always`: it cannot be left out. */
+  readonly presence: "implicit" | "explicit" | "always";
+  readonly ruleSets: readonly RuleSet[];
+  readonly parts: ReadonlyMap<Part, Slot>;
+  /** The other version has a different pattern. Two patterns are not compared, so neither is looked into. */
+  readonly rivalPattern: boolean;
+}
+
+export type Part = "items" | "keys" | "values";
+
+const MESSAGE_KINDS = ["message", "any", "duration", "timestamp", "field_mask"];
+const KINDS = new Set([...SCALES.keys(), ...MESSAGE_KINDS, "string", "bytes"]);
+
+function kindOf(type: FieldType, hints: readonly RuleSet[]): string {
+  if (type.kind === "scalar") return type.name;
+  if (type.kind === "enum") return "enum";
+  const name = /^\.?google\.protobuf\.(\w+?)(?:Value)?$/.exec(type.kind === "message" ? type.fullName : type.name)?.[1];
+  const wellKnown = name === "FieldMask" ? "field_mask" : name?.toLowerCase();
+  if (wellKnown && KINDS.has(wellKnown)) return wellKnown;
+  return type.kind === "opaque" && hints.some(({ tree }) => tree.fields.has("enum")) ? "enum" : "message";
+}
+
+function hasRivalPatterns(ruleSets: readonly RuleSet[], kind: string): boolean {
+  return new Set(ruleSets.flatMap(({ tree }) => stringAt(treeAt(tree, kind), "pattern") ?? [])).size > 1;
+}
+
+function leaf(type: FieldType, presence: Slot["presence"], ruleSets: RuleSet[], hints: readonly RuleSet[]): Slot {
+  const kind = kindOf(type, hints);
+  return {
+    kind,
+    type,
+    presence: presence === "implicit" && MESSAGE_KINDS.includes(kind) ? "explicit" : presence,
+    ruleSets,
+    parts: new Map(),
+    rivalPattern: hasRivalPatterns(hints, kind),
+  };
+}
+
+const within = (ruleSets: readonly RuleSet[], kind: string, part: Part): RuleSet[] =>
+  ruleSets.flatMap((ruleSet) => {
+    const tree = treeAt(treeAt(ruleSet.tree, kind), part);
+    return tree ? { tree } : [];
+  });
+
+/** Rules are all that tells an enum from a message when a type is not at hand, so those of `other` count too. */
+export function slotOf(field: Field, other?: Field): Slot {
+  const ruleSets = ruleSetsOf(field);
+  const hints = other ? [...ruleSets, ...ruleSetsOf(other)] : ruleSets;
+  const { type, cardinality } = field;
+  if (cardinality !== "repeated")
+    return leaf(type, cardinality === "required" ? "always" : cardinality, ruleSets, hints);
+  const entry = mapEntryOf(field);
+  const kind = entry ? "map" : "repeated";
+  const part = (name: Part, partType: FieldType): [Part, Slot] => [
+    name,
+    leaf(partType, "always", within(ruleSets, kind, name), within(hints, kind, name)),
+  ];
+  const parts = entry ? [part("keys", entry.key.type), part("values", entry.value.type)] : [part("items", type)];
+  return { kind, type, presence: "implicit", ruleSets, parts: new Map(parts), rivalPattern: false };
+}
