@@ -1,6 +1,7 @@
 import type { DataLayer } from "../../core/verdict.js";
-import type { Field, Message } from "../model.js";
-import { isJsonObject, type Json, NoJsonForm } from "./json-scalars.js";
+import { reservesNumber } from "../members.js";
+import type { Field, FieldType, Message } from "../model.js";
+import { differInJsonForm, sameJsonForm, unwrap } from "./json-forms.js";
 import { defaultOf, EMPTY_REGISTRY, jsonKeyOf, type Registry, typeInUrl, valueAt } from "./lookup.js";
 import { counterpartOf, samePlainValue, type TypeInVersion } from "./meaning.js";
 import { readBinary } from "./read-binary.js";
@@ -16,7 +17,6 @@ import {
   type Value,
 } from "./value.js";
 import { wellKnownKind } from "./well-known.js";
-import { toJson } from "./write-json.js";
 
 /** A field and what it holds: nothing while it is unset. */
 export interface Slot {
@@ -61,42 +61,13 @@ const SAME: undefined = undefined;
 const hasDefault = ({ cardinality, type }: Field): boolean =>
   cardinality !== "repeated" && (type.kind === "scalar" || type.kind === "enum");
 
+const isBytes = (type: FieldType): boolean => type.kind === "scalar" && type.name === "bytes";
+
 function sameDefault(writer: Field, reader: Field): boolean {
   if (!hasDefault(writer) || !hasDefault(reader)) return true;
   const [written, read] = [defaultOf(writer), defaultOf(reader)];
   const bothEnums = writer.type.kind === "enum" && reader.type.kind === "enum";
   return (!bothEnums && isZero(written) && isZero(read)) || samePlainValue(writer.type, written, reader.type, read);
-}
-
-function sameJson(a: Json | undefined, b: Json | undefined): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a === b;
-  const [left, right] = [Object.entries(a), new Map(Object.entries(b))];
-  const alike = isJsonObject(a) === isJsonObject(b) && left.length === right.size;
-  return alike && left.every(([key, item]) => sameJson(item, right.get(key)));
-}
-
-/** The JSON of a message, or of the plain value that a `Value` is compared with. */
-function jsonOf(value: Value, registry: Registry): Json | undefined {
-  if (!isMessageValue(value)) return typeof value === "bigint" ? Number(value) : value;
-  try {
-    return toJson(value, registry);
-  } catch (error) {
-    if (error instanceof NoJsonForm) return undefined;
-    throw error;
-  }
-}
-
-/** In JSON a wrapper is its value, and the other well-known types are their JSON forms. */
-function compareWellKnown(context: Context, writer: Field, written: Value, reader: Field, read: Value): Harm {
-  const unwrap = (field: Field, value: Value): [Field, Value] =>
-    isMessageValue(value) && wellKnownKind(value.type) === "wrapper"
-      ? [value.type.fields[0] ?? field, valueAt(value, 1)]
-      : [field, value];
-  const [[from, sent], [to, got]] = [unwrap(writer, written), unwrap(reader, read)];
-  if (!isMessageValue(sent) && !isMessageValue(got)) return compareValues(context, from, sent, to, got);
-  // A time that has become mere text is no longer the same value.
-  if (!isMessageValue(got) && wellKnownKind(from.type) !== "Value") return "changed";
-  return sameJson(jsonOf(sent, context.writerRegistry), jsonOf(got, context.readerRegistry)) ? SAME : "changed";
 }
 
 function compareAny(context: Context, written: MessageValue, read: MessageValue): Harm {
@@ -120,18 +91,17 @@ function compareValues(context: Context, writer: Field, written: Value, reader: 
     const sameName = from.name.split(".").at(-1) === to.name.split(".").at(-1);
     return sameName && (from.kind !== to.kind || samePlainValue(from, written, to, read)) ? SAME : "changed";
   }
-  if (from.kind !== "message" && to.kind !== "message")
-    return samePlainValue(from, written, to, read) ? SAME : "changed";
-  const [fromKind, toKind] = [wellKnownKind(from), wellKnownKind(to)];
-  if (context.layer === "json" && (fromKind !== toKind || fromKind === "wrapper")) {
-    return compareWellKnown(context, writer, written, reader, read);
+  if (context.layer === "json") {
+    const [sent, got] = [unwrap(writer, written), unwrap(reader, read)];
+    if (sent || got) return compareValues(context, ...(sent ?? [writer, written]), ...(got ?? [reader, read]));
   }
+  if (!isMessageValue(written) && !isMessageValue(read))
+    return samePlainValue(from, written, to, read) ? SAME : "changed";
   if (isMessageValue(written) && isMessageValue(read)) {
-    if (fromKind === "Any" && toKind === "Any") return compareAny(context, written, read);
+    if (wellKnownKind(from) === "Any" && wellKnownKind(to) === "Any") return compareAny(context, written, read);
     return void compareMessages(context, written, read);
   }
-  const plain = isMessageValue(written) ? read : written;
-  if (typeof plain !== "string" && !(plain instanceof Uint8Array)) return "changed";
+  if (!isBytes(from) && !isBytes(to)) return "changed";
   // The reader of a message's bytes has them all; the reader of bytes as a message has what it understood.
   return isMessageValue(read) && read.unknown ? "lost" : SAME;
 }
@@ -157,6 +127,11 @@ function harmIn(context: Context, written: Slot, read: Slot): Harm {
       : "lost";
   }
   if (meant.length === 0 && (hasDefault(writer) || writer.parent?.isMapEntry)) meant = [defaultOf(writer)];
+  if (context.layer === "json" && meant.length > 0 && differInJsonForm(writer, reader)) {
+    return sameJsonForm([writer, meant, context.writerRegistry], [reader, got, context.readerRegistry])
+      ? SAME
+      : "changed";
+  }
   if (meant.length !== got.length) return got.length < meant.length ? "lost" : "changed";
   let harm: Harm;
   for (let index = 0; index < meant.length && !harm; index++) {
@@ -181,7 +156,7 @@ function wasUnknown({ type, unknown, ignoredKeys }: MessageValue, reader: Field)
   if (ignoredKeys) return ignoredKeys.includes(jsonKeyOf(reader)) || ignoredKeys.includes(reader.name);
   const { number } = reader;
   if (!unknown?.some((field) => field.number === number)) return false;
-  return !type.reservedRanges.some(({ from, to }) => from <= number && number <= to);
+  return !reservesNumber(type, number);
 }
 
 function changedDefaultsOf(context: Context, writer: TypeInVersion, reader: TypeInVersion): FieldPairs {

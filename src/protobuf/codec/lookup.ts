@@ -1,3 +1,4 @@
+import { groupBy, memoize } from "../../core/collections.js";
 import { allExtensions, allMessages, findOption, optionText } from "../elements.js";
 import type { Enum, EnumValue, Field, Message, ProtoFile } from "../model.js";
 import { type MessageValue, messageOf, NO_BYTES, type Value, zeroOf } from "./value.js";
@@ -39,35 +40,12 @@ function indexBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T> {
   return new Map(items.toReversed().map((item) => [keyOf(item), item]));
 }
 
-function groupBy<K, T>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
-
-/** Computes something about a declaration once, when it is first touched. */
-export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
-  const results = new WeakMap<K, T>();
-  return (key) => {
-    let result = results.get(key);
-    if (result === undefined) {
-      result = compute(key);
-      results.set(key, result);
-    }
-    return result;
-  };
-}
-
 function indexFields(all: readonly Field[]): FieldIndex {
   const byNumber = indexBy(all, (field) => field.number);
   return { all, byNumber, byName: indexBy(all, nameOf), byJsonName: indexBy(all, jsonKeyOf) };
 }
 
-export const layoutOf: (type: Message) => Layout = cached((type) => {
+export const layoutOf: (type: Message) => Layout = memoize((type) => {
   const messageSet = findOption(type, "message_set_wire_format");
   return {
     ...indexFields(type.fields),
@@ -76,7 +54,7 @@ export const layoutOf: (type: Message) => Layout = cached((type) => {
   };
 });
 
-export const enumIndexOf: (type: Enum) => EnumIndex = cached(({ values }) => ({
+export const enumIndexOf: (type: Enum) => EnumIndex = memoize(({ values }) => ({
   byNumber: groupBy(values, (value) => value.number),
   byName: indexBy(values, (value) => value.name),
   byJsonName: indexBy(values, (value) => value.jsonName),

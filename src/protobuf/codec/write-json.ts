@@ -67,6 +67,11 @@ export function toJson(message: MessageValue, registry: Registry = EMPTY_REGISTR
   return messageToJson(message, { registry, anyDepth: 0 });
 }
 
+/** What stands under a field's key. Throws `NoJsonForm`. */
+export function jsonOfField(field: Field, values: readonly Value[], registry: Registry): Json {
+  return fieldToJson(field, values, { registry, anyDepth: 0 });
+}
+
 /** ProtoJSON with the default options, on one line. Throws `NoJsonForm`. */
 export function writeJson(message: MessageValue, registry?: Registry): string {
   return jsonText(toJson(message, registry));
