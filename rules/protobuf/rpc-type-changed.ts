@@ -25,7 +25,7 @@ function* changed(pair: MethodPair, part: "request" | "response"): Iterable<Obse
   yield {
     ...aboutPair(pair),
     ...inner,
-    message: `its ${part} changed from \`${from}\` to \`${to}\`; ${types === "unknown" ? "a definition is not at hand, so either side may be hurt" : hurtText(impact)}`,
+    message: `its ${part} changed from \`${from}\` to \`${to}\`; ${types === "unknown" ? "a definition is not at hand, so either side may be hurt" : hurtText(impact, substitution)}`,
     remedy:
       isSafe(impact) && substitution.length === 0
         ? "update the code that uses it"

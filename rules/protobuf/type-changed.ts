@@ -69,7 +69,7 @@ export default defineRule({
         ...aboutPair(pair),
         ...inner,
         ...remedyFor(pair, impact),
-        message: `${what}; ${unseen ? "a definition is not at hand, so readers on either side may be hurt" : hurtText(impact)}`,
+        message: `${what}; ${unseen ? "a definition is not at hand, so readers on either side may be hurt" : hurtText(impact, substitutionOf(pair))}`,
         ...(readsBytesAsText(pair) && {
           hazard: { wire: "warning" },
           remarks: [

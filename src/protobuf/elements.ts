@@ -26,6 +26,12 @@ export function allEnums(file: ProtoFile): Enum[] {
   return [file, ...allMessages(file)].flatMap((container) => container.enums);
 }
 
+/** The messages and enums that a file declares by name. */
+export function typesIn(file: ProtoFile): (Message | Enum)[] {
+  const messages = allMessages(file);
+  return [...messages.filter((message) => !message.isMapEntry), ...file.enums, ...messages.flatMap((message) => message.enums)];
+}
+
 export function allExtensions(file: ProtoFile): Field[] {
   return [file, ...allMessages(file)].flatMap((container) => container.extensions);
 }

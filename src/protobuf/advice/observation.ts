@@ -36,13 +36,14 @@ const HURT: Record<Direction, Record<"risky" | "breaking", string>> = {
 };
 
 /** Who is hurt, in words, for changes whose effect depends on the types involved. */
-export function hurtText(impact: Impact): string {
+export function hurtText(impact: Impact, substitution: Substitution = []): string {
   const parts = DIRECTIONS.flatMap((direction) => {
     const [wire, json] = [verdictOf(impact, "wire", direction), verdictOf(impact, "json", direction)];
     if (wire === "breaking" || (wire === "risky" && json !== "breaking")) return [HURT[direction][wire]];
     return json === "safe" ? [] : [`${HURT[direction][json]} in JSON`];
   });
-  return parts.length > 0 ? parts.join(", and ") : "data is read as before";
+  if (parts.length > 0) return parts.join(", and ");
+  return substitution.length > 0 ? "the new type neither declares nor reserves all that the old one had" : "data is read as before";
 }
 
 /** What a substitution adds to the finding at the place where the type was swapped. */

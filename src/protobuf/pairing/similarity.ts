@@ -18,11 +18,20 @@ export function indexByFeatures<T>(
     for (const feature of featuresOf(candidate)) append(index, feature, candidate);
   }
   return (subject) => {
-    const features = featuresOf(subject);
-    const holders = features.map((feature) => index.get(feature) ?? []).filter((group) => group.length <= COMMON);
-    const own = new Set(features);
-    return [...new Set(holders.flat())]
-      .map((candidate) => ({ candidate, shared: featuresOf(candidate).filter((feature) => own.has(feature)).length }))
+    const votes = new Map<T, number>();
+    for (const feature of featuresOf(subject)) {
+      const holders = index.get(feature) ?? [];
+      if (holders.length <= COMMON) for (const holder of holders) votes.set(holder, (votes.get(holder) ?? 0) + 1);
+    }
+    return [...votes]
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, COMMON)
+      .map(([candidate]) => ({ candidate, shared: sharedCount(featuresOf(subject), featuresOf(candidate)) }))
       .sort((a, b) => b.shared - a.shared);
   };
+}
+
+export function sharedCount(a: readonly string[], b: readonly string[]): number {
+  const own = new Set(a);
+  return b.filter((feature) => own.has(feature)).length;
 }

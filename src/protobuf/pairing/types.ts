@@ -1,5 +1,6 @@
+import { memoize } from "../../core/collections.js";
 import { isAnotherField } from "../compat/reuse.js";
-import { allEnums, allMessages, mapEntryOf } from "../elements.js";
+import { mapEntryOf, typesIn } from "../elements.js";
 import { membersOf, type Owner as NamedType } from "../members.js";
 import type { Field, FieldType, Method, ProtoFile } from "../model.js";
 import type { Pair } from "../subjects.js";
@@ -9,15 +10,13 @@ import { couldName, type TypeUse } from "./opaque.js";
 import { type FileScope, matchDeclarations } from "./scope.js";
 import { indexByFeatures } from "./similarity.js";
 
-export const typesIn = (file: ProtoFile): NamedType[] => [
-  ...allMessages(file).filter((message) => !message.isMapEntry),
-  ...allEnums(file),
-];
-
 const isNamed = (type: FieldType): type is NamedType =>
   type.kind === "enum" || (type.kind === "message" && !type.isMapEntry);
-const featuresOf = (type: NamedType): string[] =>
-  membersOf(type).map(({ number, name }) => `${type.kind} ${number} ${name}`);
+const featuresOf = memoize((type: NamedType): string[] =>
+  membersOf(type).map(({ number, name }) => `${type.kind} ${number} ${name}`));
+
+/** With fewer members than this, unrelated types are alike by chance. */
+const DISTINCTIVE = 3;
 
 /** Which old type became which new one: by name, then by where they are used, then by shape. */
 export class TypeMatcher {
@@ -149,31 +148,30 @@ export class TypeMatcher {
     }
   }
 
+  /** With no use to go by, a wrong guess raises false alarms: the further apart two types stand, the more they must share. */
+  private resembles({ old, new: next }: Pair<NamedType>, shared: number): boolean {
+    const sizes = [membersOf(old).length, membersOf(next).length];
+    const share = shared / Math.max(...sizes);
+    const home = this.scope.successorOf(old.file);
+    const samePackage = (home ?? old.file).package === next.file.package;
+    if (old.name === next.name) return samePackage ? share >= 0.5 : shared >= DISTINCTIVE && share >= 0.75;
+    if (home !== next.file) return samePackage && shared >= DISTINCTIVE && share >= 0.75;
+    const onlyGrewOrShrank = shared === Math.min(...sizes) && shared > 1;
+    return share >= (onlyGrewOrShrank ? 0.5 : 0.75);
+  }
+
   private matchByShape(): void {
+    if (this.loose.old.size === 0) return;
     const alone = (): Matching<NamedType> => startMatching([...this.loose.old], [...this.loose.new]);
-    const home = (type: NamedType, side: "old" | "new"): string =>
-      ((side === "old" && this.scope.successorOf(type.file)) || type.file).package;
-    const shape = (type: NamedType): string => `${type.kind} ${featuresOf(type).sort()}`;
-    this.linkAll(matchBy(alone(), (type) => `${type.name} ${shape(type)}`));
-    this.linkAll(
-      matchBy(alone(), (type, side) => (membersOf(type).length > 0 ? `${home(type, side)} ${shape(type)}` : undefined)),
-    );
+    const shape = (type: NamedType): string => `${type.kind} ${featuresOf(type).toSorted()}`;
+    const home = (type: NamedType, side: "old" | "new"): ProtoFile => (side === "old" && this.scope.successorOf(type.file)) || type.file;
+    const isCopy = (pair: Pair<NamedType>): boolean => this.resembles(pair, membersOf(pair.old).length);
+    this.linkAll(matchBy(alone(), (type, side) => `${home(type, side).package} ${type.name} ${shape(type)}`));
+    this.linkAll(matchBy(alone(), (type, side) => (membersOf(type).length > 0 ? `${home(type, side).name} ${shape(type)}` : undefined), isCopy));
     const alikeTo = indexByFeatures(this.loose.new, featuresOf);
     for (const old of this.loose.old) {
-      const heir = alikeTo(old).find(
-        ({ candidate, shared }) =>
-          this.loose.new.has(candidate) &&
-          (old.name === candidate.name || home(old, "old") === home(candidate, "new")) &&
-          resembles(old, candidate, shared),
-      );
+      const heir = alikeTo(old).find(({ candidate, shared }) => this.loose.new.has(candidate) && this.resembles({ old, new: candidate }, shared));
       if (heir) this.linkAll({ pairs: [{ old, new: heir.candidate }], old: [], new: [] });
     }
   }
-}
-
-/** With no use to go by, a wrong guess would raise false alarms: members that were also edited need more evidence. */
-function resembles(old: NamedType, candidate: NamedType, shared: number): boolean {
-  const sizes = [membersOf(old).length, membersOf(candidate).length];
-  const onlyGrewOrShrank = shared === Math.min(...sizes) && shared > 1;
-  return shared >= Math.max(...sizes) * (old.name === candidate.name || onlyGrewOrShrank ? 0.5 : 0.75);
 }
