@@ -1,5 +1,6 @@
 import { defineRule } from "../../src/core/rule.js";
 import { aboutRemoved } from "../../src/protobuf/advice/observation.js";
+import { removedRoutesImpact } from "../../src/protobuf/annotations/http.js";
 import { SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
 
 export default defineRule({
@@ -8,7 +9,7 @@ export default defineRule({
   summary: "A method is gone from its service.",
   explanation:
     "Old clients that call it get UNIMPLEMENTED from a new server. A renamed method is a removed one: its name is its route.",
-  layers: ["wire", "source"],
+  layers: ["wire", "api", "source"],
   buf: ["RPC_NO_DELETE"],
   reference: "https://github.com/grpc/grpc/blob/master/doc/PROTOCOL-HTTP2.md",
   check: {
@@ -18,7 +19,7 @@ export default defineRule({
         message: `the method was removed; old clients' calls to \`/${owner.old.fullName}/${old.name}\` fail`,
         remedy: "keep serving it, with `option deprecated = true;`, until no client calls it",
         from: old.name,
-        impact: { wire: { backward: "breaking" }, ...SOURCE_BREAK },
+        impact: { wire: { backward: "breaking" }, ...removedRoutesImpact([old], owner.new.methods), ...SOURCE_BREAK },
       };
     },
   },

@@ -1,6 +1,7 @@
 import { defineRule } from "../../src/core/rule.js";
 import { both } from "../../src/core/verdict.js";
 import { aboutGone, aboutPair } from "../../src/protobuf/advice/observation.js";
+import { removedRoutesImpact } from "../../src/protobuf/annotations/http.js";
 import { SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
 
 export default defineRule({
@@ -10,7 +11,7 @@ export default defineRule({
   explanation:
     "A call's route is `/package.Service/Method`. Old clients get UNIMPLEMENTED from a new server, and after a rename " +
     "of the service or its package, so do new clients from an old one.",
-  layers: ["wire", "source"],
+  layers: ["wire", "api", "source"],
   buf: ["SERVICE_NO_DELETE", "PACKAGE_SERVICE_NO_DELETE", "FILE_SAME_PACKAGE"],
   reference: "https://github.com/grpc/grpc/blob/master/doc/PROTOCOL-HTTP2.md",
   check: {
@@ -21,7 +22,11 @@ export default defineRule({
         message: `the service was removed; ${routed ? "old clients' calls fail" : "it had no methods, so only code breaks"}`,
         remedy: "keep serving it, with `option deprecated = true;`, until no client calls it",
         from: removal.old.fullName,
-        impact: { wire: { backward: routed ? "breaking" : "safe" }, ...SOURCE_BREAK },
+        impact: {
+          wire: { backward: routed ? "breaking" : "safe" },
+          ...removedRoutesImpact(removal.old.methods, []),
+          ...SOURCE_BREAK,
+        },
       };
     },
     *service(pair) {

@@ -1,8 +1,8 @@
 import type { Analyser, Run } from "../core/format.js";
+import { typesIn } from "./elements.js";
 import { loadSchema, loadSides } from "./load/index.js";
 import type { ProtoFile } from "./model.js";
 import { scopeOf } from "./pairing/scope.js";
-import { typesIn } from "./elements.js";
 import { walkChanges } from "./pairing/walk.js";
 
 function visitDeclarations(file: ProtoFile, run: Run<"protobuf">): void {

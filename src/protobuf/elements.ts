@@ -29,7 +29,11 @@ export function allEnums(file: ProtoFile): Enum[] {
 /** The messages and enums that a file declares by name. */
 export function typesIn(file: ProtoFile): (Message | Enum)[] {
   const messages = allMessages(file);
-  return [...messages.filter((message) => !message.isMapEntry), ...file.enums, ...messages.flatMap((message) => message.enums)];
+  return [
+    ...messages.filter((message) => !message.isMapEntry),
+    ...file.enums,
+    ...messages.flatMap((message) => message.enums),
+  ];
 }
 
 export function allExtensions(file: ProtoFile): Field[] {

@@ -43,7 +43,9 @@ export function hurtText(impact: Impact, substitution: Substitution = []): strin
     return json === "safe" ? [] : [`${HURT[direction][json]} in JSON`];
   });
   if (parts.length > 0) return parts.join(", and ");
-  return substitution.length > 0 ? "the new type neither declares nor reserves all that the old one had" : "data is read as before";
+  return substitution.length > 0
+    ? "the new type neither declares nor reserves all that the old one had"
+    : "data is read as before";
 }
 
 /** What a substitution adds to the finding at the place where the type was swapped. */

@@ -13,6 +13,8 @@ export interface FileScope {
   /** The files, of both versions, whose text changed. */
   readonly changed: ReadonlySet<ProtoFile>;
   successorOf(old: ProtoFile): ProtoFile | undefined;
+  /** The file in its new version, if it has one. */
+  homeOf(file: ProtoFile, side: keyof Pair<unknown>): ProtoFile;
   /** `undefined` for a file that is only imported. */
   keyOf(file: ProtoFile, side: keyof Pair<unknown>): string | undefined;
 }
@@ -27,6 +29,7 @@ export function scopeOf(schemas: Pair<Schema>, sides: Sides): FileScope {
     files,
     changed: new Set(loaded.filter(({ changed }) => changed).map(({ file }) => file)),
     successorOf: (old) => successors.get(old),
+    homeOf: (file, side) => (side === "old" && successors.get(file)) || file,
     keyOf(file, side) {
       const { path } = file.source;
       // An untouched file has its key whether or not it was loaded for itself. A descriptor set's own path is no key.

@@ -13,14 +13,10 @@ export interface ServiceMatches {
 
 export function matchServices(scope: FileScope): ServiceMatches {
   const services = matchDeclarations(scope, (file) => file.services);
-  matchBy(
-    services,
-    ({ methods }) =>
-      methods
-        .map(({ name }) => name)
-        .sort()
-        .join() || undefined,
-  );
+  // Many services have just `Get` and `List`, so the methods count only within one package.
+  const renamedKey = ({ file, methods }: Service, side: "old" | "new"): string | undefined =>
+    methods.length > 0 ? `${scope.homeOf(file, side).package} ${methods.map(({ name }) => name).sort()}` : undefined;
+  matchBy(services, renamedKey);
   return {
     pairs: services.pairs.map((owner) => ({
       owner,

@@ -35,3 +35,9 @@ export function sharedCount(a: readonly string[], b: readonly string[]): number 
   const own = new Set(a);
   return b.filter((feature) => own.has(feature)).length;
 }
+
+/** Whether two packages are one, or versions of one. */
+export function isSameFamily(a: string, b: string): boolean {
+  const unversioned = (name: string): string => name.replace(/(^|\.)v\d\w*/g, "");
+  return unversioned(a) === unversioned(b);
+}

@@ -1,22 +1,17 @@
-import { memoize } from "../../core/collections.js";
 import { isAnotherField } from "../compat/reuse.js";
 import { mapEntryOf, typesIn } from "../elements.js";
-import { membersOf, type Owner as NamedType } from "../members.js";
-import type { Field, FieldType, Method, ProtoFile } from "../model.js";
+import type { Owner as NamedType } from "../members.js";
+import type { Field, FieldType, Method } from "../model.js";
 import type { Pair } from "../subjects.js";
 import { type Matching, matchBy, startMatching } from "./matching.js";
 import { matchFields } from "./members.js";
 import { couldName, type TypeUse } from "./opaque.js";
 import { type FileScope, matchDeclarations } from "./scope.js";
-import { indexByFeatures } from "./similarity.js";
+import type { ServiceMatches } from "./services.js";
+import { guessByShape } from "./shape.js";
 
 const isNamed = (type: FieldType): type is NamedType =>
   type.kind === "enum" || (type.kind === "message" && !type.isMapEntry);
-const featuresOf = memoize((type: NamedType): string[] =>
-  membersOf(type).map(({ number, name }) => `${type.kind} ${number} ${name}`));
-
-/** With fewer members than this, unrelated types are alike by chance. */
-const DISTINCTIVE = 3;
 
 /** Which old type became which new one: by name, then by where they are used, then by shape. */
 export class TypeMatcher {
@@ -27,24 +22,29 @@ export class TypeMatcher {
   private readonly taken = new Set<NamedType>();
   /** The types of changed files that have no partner yet. Only these can be renames. */
   private readonly loose: Pair<Set<NamedType>>;
+  /** The types of old fields that have no successor. */
+  private readonly unfollowed: FieldType[] = [];
   private followed = 0;
 
   constructor(
     private readonly scope: FileScope,
     extensions: readonly Pair<Field>[],
-    methods: readonly Pair<Method>[],
+    services: ServiceMatches,
   ) {
     const byName = matchDeclarations(scope, typesIn);
     this.loose = { old: new Set(byName.old), new: new Set(byName.new) };
     for (const pair of byName.pairs) this.link(pair.old, pair.new);
     this.matchImported();
-    for (const { old, new: next } of methods) {
+    for (const { old, new: next } of services.pairs.flatMap(({ methods }) => methods.pairs)) {
       this.meet(old.input, next.input);
       this.meet(old.output, next.output);
     }
     for (const pair of extensions) this.meetFields(pair);
     this.followUses();
-    this.matchByShape();
+    this.matchByShape([
+      ...services.pairs.flatMap(({ methods }) => methods.old),
+      ...services.removed.flatMap(({ methods }) => methods),
+    ]);
   }
 
   get removed(): ReadonlySet<NamedType> {
@@ -80,14 +80,6 @@ export class TypeMatcher {
     this.loose.new.delete(next);
   }
 
-  private linkAll(matching: Matching<NamedType>): void {
-    for (const pair of matching.pairs) {
-      if (!this.loose.old.has(pair.old) || this.taken.has(pair.new)) continue;
-      this.link(pair.old, pair.new);
-      this.followUses();
-    }
-  }
-
   /** A type may have moved out to a file that is imported and not compared. */
   private matchImported(): void {
     if (this.loose.old.size === 0) return;
@@ -121,7 +113,8 @@ export class TypeMatcher {
   }
 
   private meetFields({ old, new: next }: Pair<Field>): void {
-    if (old.type.kind === "scalar" || isAnotherField(old, next)) return;
+    if (old.type.kind === "scalar") return;
+    if (isAnotherField(old, next)) return void this.unfollowed.push(old.type);
     const [before, after] = [mapEntryOf(old), mapEntryOf(next)];
     if (before && after) this.meet(before.value.type, after.value.type);
     else if (before && next.type.kind === "message")
@@ -144,34 +137,32 @@ export class TypeMatcher {
         for (const inner of matchBy(nested, (type) => `${type.kind} ${type.name}`).pairs)
           this.meet(inner.old, inner.new);
       }
-      for (const fields of matchFields({ old, new: next }).pairs) this.meetFields(fields);
+      const fields = matchFields({ old, new: next });
+      for (const kept of fields.pairs) this.meetFields(kept);
+      for (const removed of fields.old) this.unfollowed.push(removed.type);
     }
   }
 
-  /** With no use to go by, a wrong guess raises false alarms: the further apart two types stand, the more they must share. */
-  private resembles({ old, new: next }: Pair<NamedType>, shared: number): boolean {
-    const sizes = [membersOf(old).length, membersOf(next).length];
-    const share = shared / Math.max(...sizes);
-    const home = this.scope.successorOf(old.file);
-    const samePackage = (home ?? old.file).package === next.file.package;
-    if (old.name === next.name) return samePackage ? share >= 0.5 : shared >= DISTINCTIVE && share >= 0.75;
-    if (home !== next.file) return samePackage && shared >= DISTINCTIVE && share >= 0.75;
-    const onlyGrewOrShrank = shared === Math.min(...sizes) && shared > 1;
-    return share >= (onlyGrewOrShrank ? 0.5 : 0.75);
-  }
-
-  private matchByShape(): void {
+  private matchByShape(removedMethods: readonly Method[]): void {
     if (this.loose.old.size === 0) return;
-    const alone = (): Matching<NamedType> => startMatching([...this.loose.old], [...this.loose.new]);
-    const shape = (type: NamedType): string => `${type.kind} ${featuresOf(type).toSorted()}`;
-    const home = (type: NamedType, side: "old" | "new"): ProtoFile => (side === "old" && this.scope.successorOf(type.file)) || type.file;
-    const isCopy = (pair: Pair<NamedType>): boolean => this.resembles(pair, membersOf(pair.old).length);
-    this.linkAll(matchBy(alone(), (type, side) => `${home(type, side).package} ${type.name} ${shape(type)}`));
-    this.linkAll(matchBy(alone(), (type, side) => (membersOf(type).length > 0 ? `${home(type, side).name} ${shape(type)}` : undefined), isCopy));
-    const alikeTo = indexByFeatures(this.loose.new, featuresOf);
-    for (const old of this.loose.old) {
-      const heir = alikeTo(old).find(({ candidate, shared }) => this.loose.new.has(candidate) && this.resembles({ old, new: candidate }, shared));
-      if (heir) this.linkAll({ pairs: [{ old, new: heir.candidate }], old: [], new: [] });
+    // A rename shows where the type is used. One whose user went away was dropped with it, and so was all below it.
+    const dropped = new Set<FieldType>([
+      ...this.unfollowed,
+      ...removedMethods.flatMap(({ input, output }) => [input, output]),
+    ]);
+    for (const type of dropped) {
+      if (type.kind === "message" && (type.isMapEntry || this.loose.old.has(type)))
+        for (const field of type.fields) dropped.add(field.type);
+    }
+    const alone = (): Matching<NamedType> =>
+      startMatching(
+        [...this.loose.old].filter((type) => !dropped.has(type)),
+        [...this.loose.new],
+      );
+    for (const pair of guessByShape(alone, this.scope)) {
+      if (!this.loose.old.has(pair.old) || !this.loose.new.has(pair.new)) continue;
+      this.link(pair.old, pair.new);
+      this.followUses();
     }
   }
 }

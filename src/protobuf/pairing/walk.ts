@@ -80,11 +80,7 @@ const byName = (a: FieldPair, b: FieldPair): number =>
 export function walkChanges(scope: FileScope, run: Run<"protobuf">): void {
   const services = matchServices(scope);
   const extensionsByName = matchDeclarations(scope, allExtensions);
-  const types = new TypeMatcher(
-    scope,
-    extensionsByName.pairs,
-    services.pairs.flatMap(({ methods }) => methods.pairs),
-  );
+  const types = new TypeMatcher(scope, extensionsByName.pairs, services);
   const substitutions = new Substitutions(run, types);
   const walk: Walk = {
     scope,
