@@ -13,7 +13,13 @@ const HEADER = `// biome-ignore-all lint: generated
 `;
 
 export function validatorsSource(): string {
-  const ajv = new Ajv({ code: { source: true, esm: true }, verbose: true, allowUnionTypes: true, messages: false });
+  const ajv = new Ajv({
+    code: { source: true, esm: true },
+    allErrors: true,
+    verbose: true,
+    allowUnionTypes: true,
+    messages: false,
+  });
   for (const name of ["config", "accepted"]) {
     ajv.addSchema(JSON.parse(readFileSync(new URL(`../schemas/${name}.schema.json`, import.meta.url), "utf8")), name);
   }

@@ -43,9 +43,9 @@ export function reasonInComment(detection: Detection, remark: (text: string) => 
   const directives = directivesOf(at.source);
   if (!directives) return undefined;
   const meant = [...atLineOf(at, directives), ...inside(at, directives)].filter((directive) => {
-    const sameRule = directive.rule === rule || directive.rule === "" || didYouMean(directive.rule, [rule]);
     // Without a colon, what follows the rule is a reason in the wrong form, not an element.
-    return sameRule && (directive.reason === "" || names(directive, path));
+    if (directive.reason !== "" && !names(directive, path)) return false;
+    return directive.rule === rule || directive.rule === "" || didYouMean(directive.rule, [rule]) !== undefined;
   });
   const counting = meant.filter((directive) => objectionTo(directive, directives, detection) === undefined);
   const best = counting.find(({ element }) => element !== undefined) ?? counting[0];

@@ -18,9 +18,10 @@ function scopeFrom(policies: readonly Policy[], { rule, namespace = "" }: Detect
   const last = <T>(read: (policy: Policy) => T | undefined): T | undefined =>
     policies.map(read).findLast((value) => value !== undefined);
   const exempt = last((policy) => policy.exemptUnstable) && UNSTABLE_PACKAGE.test(namespace);
-  const severity = last(({ rules }) => (rules && Object.hasOwn(rules, rule) ? rules[rule] : undefined));
+  const setting = last(({ rules }) => (rules && Object.hasOwn(rules, rule) ? rules[rule] : undefined));
+  const [severity, layers] = typeof setting === "object" ? [undefined, setting.layers] : [setting, undefined];
   return {
-    layers: last((policy) => policy.layers),
+    layers: layers ?? last((policy) => policy.layers),
     mode: last((policy) => policy.mode),
     severity: exempt || severity === "off" ? "info" : severity,
   };

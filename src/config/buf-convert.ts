@@ -4,7 +4,7 @@ import { LAYERS, type Layer } from "../core/verdict.js";
 import type { BufBreaking, BufModule } from "./buf-file.js";
 import { bufRulesOf } from "./buf-rules.js";
 import { escapeGlob } from "./globs.js";
-import type { Override } from "./model.js";
+import type { Override, RuleSetting } from "./model.js";
 
 /** From the most lenient category to the strictest. */
 const CATEGORY_LAYERS: ReadonlyMap<string, readonly Layer[]> = new Map([
@@ -35,25 +35,60 @@ function layersOf(ids: readonly string[]): Layer[] {
   return LAYERS.filter((layer) => layers.has(layer));
 }
 
-/**
- * Our rules of which buf would run no counterpart. One that a category only lacks stays on where it concerns that
- * category's data: whoever asks for WIRE wants to hear of every break on the wire.
- */
-function rulesOff(use: readonly string[], except: readonly string[], rules: readonly RuleInfo[]): RuleInfo[] {
-  const excepted = new Set(expand(except));
-  const used = new Set(expand(use));
-  const checked = layersOf(use);
-  const whole: Layer[] = layersOf(use.filter((id) => CATEGORY_LAYERS.has(id))).filter((layer) => layer !== "source");
-  return rules.filter(({ buf = [], layers }) => {
-    const counterparts = expand(buf);
-    if (counterparts.length === 0 || !layers.some((layer) => checked.includes(layer))) return false;
-    if (counterparts.some((id) => used.has(id) && !excepted.has(id))) return false;
-    return counterparts.some((id) => excepted.has(id)) || !layers.some((layer) => whole.includes(layer));
-  });
+/** It is about an option that few files have, so it alone does not keep a rule on that a team has excepted. */
+const MINOR_RULE = "ENUM_VALUE_SAME_JSON_NAME";
+
+interface Selection {
+  readonly used: ReadonlySet<string>;
+  readonly excepted: ReadonlySet<string>;
+  readonly checked: readonly Layer[];
+  /** The layers of data that a whole category asks for. */
+  readonly whole: readonly Layer[];
 }
 
-function switchedOff(rules: readonly RuleInfo[]): Pick<Override, "rules"> {
-  return rules.length > 0 ? { rules: Object.fromEntries(rules.map(({ id }) => [id, "off" as const])) } : {};
+/**
+ * Our rules are cut by cause and buf's by property, so one of ours can stand for several of buf's, the main one first.
+ * A rule that a category only lacks stays on where it concerns that category's data: whoever asks for WIRE wants to
+ * hear of every break on the wire.
+ */
+function settingOf({ id, buf = [], layers }: RuleInfo, selection: Selection): RuleSetting | undefined {
+  const { used, excepted, checked, whole } = selection;
+  const counterparts = expand(buf);
+  if (counterparts.length === 0 || !layers.some((layer) => checked.includes(layer))) return undefined;
+  const inUse = counterparts.filter((rule) => used.has(rule));
+  const left = inUse.filter((rule) => !excepted.has(rule));
+  const hasException = counterparts.some((rule) => excepted.has(rule));
+  if (left.every((rule) => hasException && rule === MINOR_RULE)) {
+    return hasException || !layers.some((layer) => whole.includes(layer)) ? "off" : undefined;
+  }
+  if (left.length === inUse.length || !checked.includes("source")) return undefined;
+  // One rule watches many options: it must not fail for the excepted one, nor be silent on the others.
+  if (id.endsWith("-option-changed")) return "warning";
+  const onData = layers.includes("source") && layers.length > 1 && inUse[0] !== left[0];
+  return onData ? { layers: checked.filter((layer) => layer !== "source") } : undefined;
+}
+
+// buf knows no api layer, so leaving it out of a buf.yaml was nobody's choice.
+const checkedLayers = (use: readonly string[]): Layer[] =>
+  LAYERS.filter((layer) => layer === "api" || layersOf(use).includes(layer));
+
+function ruleSettings(
+  use: readonly string[],
+  except: readonly string[],
+  rules: readonly RuleInfo[],
+): Map<string, RuleSetting> {
+  const selection: Selection = {
+    used: new Set(expand(use)),
+    excepted: new Set(expand(except)),
+    checked: checkedLayers(use),
+    whole: layersOf(use.filter((id) => CATEGORY_LAYERS.has(id))).filter((layer) => layer !== "source"),
+  };
+  const settings = new Map<string, RuleSetting>();
+  for (const rule of rules) {
+    const setting = settingOf(rule, selection);
+    if (setting) settings.set(rule.id, setting);
+  }
+  return settings;
 }
 
 function usedIds({ use }: BufBreaking): readonly string[] {
@@ -64,10 +99,11 @@ function caveatsOf(breaking: BufBreaking, rules: readonly RuleInfo[]): string[] 
   const use = usedIds(breaking);
   const exceptions = [...breaking.except, ...breaking.ignoreOnly.keys()];
   const foreign = [...use, ...exceptions].filter((id) => !bufRulesOf(id));
-  const off = rulesOff(use, exceptions, rules);
+  const settings = ruleSettings(use, exceptions, rules);
   const stillOn = exceptions.flatMap((id) => {
-    const on = rules.filter((rule) => rule.buf?.includes(id) && expand(use).includes(id) && !off.includes(rule));
-    return on.length > 0 ? [`${id} is still checked, as a part of ${on.map((rule) => rule.id).join(", ")}`] : [];
+    const covering = rules.filter((rule) => rule.buf?.includes(id) && expand(use).includes(id));
+    const on = covering.filter((rule) => settings.get(rule.id) !== "off").map((rule) => rule.id);
+    return on.length > 0 ? [`${id} is excepted, but what it covers can still be reported by ${on.join(", ")}`] : [];
   });
   return [...foreign.map((id) => `${id} is not one of buf's own rules, and has no effect`), ...stillOn];
 }
@@ -76,21 +112,25 @@ function overridesOf(module: BufModule, rules: readonly RuleInfo[], glob: (path:
   const { breaking } = module;
   if (!breaking) return [];
   const use = usedIds(breaking);
-  const off = rulesOff(use, breaking.except, rules);
+  const settings = ruleSettings(use, breaking.except, rules);
   const whole: Override = {
     paths: foldersOf(module).map(glob),
-    // buf knows no api layer, so leaving it out of a buf.yaml was nobody's choice.
-    layers: LAYERS.filter((layer) => layer === "api" || layersOf(use).includes(layer)),
+    layers: checkedLayers(use),
     ...(breaking.ignoreUnstable && { exemptUnstable: true }),
-    ...switchedOff(off),
+    ...(settings.size > 0 && { rules: Object.fromEntries(settings) }),
   };
-  const parts = withinModule(module, [...breaking.ignoreOnly.values()].flat()).flatMap((path) => {
-    const ids = [...breaking.ignoreOnly].filter(([, paths]) => paths.some((other) => covers(other, path)));
-    const alsoOff = rulesOff(use, [...breaking.except, ...ids.map(([id]) => id)], rules).filter(
-      (rule) => !off.includes(rule),
-    );
-    return alsoOff.length > 0 ? [{ paths: [glob(path)], ...switchedOff(alsoOff) }] : [];
-  });
+  const paths = withinModule(module, [...breaking.ignoreOnly.values()].flat());
+  const parts = paths
+    .sort((a, b) => a.length - b.length)
+    .flatMap((path) => {
+      const ids = [...breaking.ignoreOnly].flatMap(([id, others]) =>
+        others.some((other) => covers(other, path)) ? [id] : [],
+      );
+      const differing = [...ruleSettings(use, [...breaking.except, ...ids], rules)].filter(
+        ([id, setting]) => JSON.stringify(setting) !== JSON.stringify(settings.get(id)),
+      );
+      return differing.length > 0 ? [{ paths: [glob(path)], rules: Object.fromEntries(differing) }] : [];
+    });
   return [whole, ...parts];
 }
 

@@ -37,7 +37,8 @@ export async function parseData(source: SourceText): Promise<JsonNode> {
 }
 
 export function choiceHint(word: string, choices: readonly string[]): string {
-  return didYouMean(word, choices) ?? `choose from ${choices.join(", ")}`;
+  const shortened = choices.find((choice) => word.length > 2 && choice.startsWith(word));
+  return didYouMean(shortened ?? word, choices) ?? `choose from ${choices.join(", ")}`;
 }
 
 /** Other tools spell keys with `_` or `-`, and that is a slip too. */
@@ -91,7 +92,11 @@ export function validated<T>(root: JsonNode, validate: Validator, empty: T): T {
   }
   const data = plainValue(root);
   if (data === null) return empty;
-  const error = validate(data) ? undefined : validate.errors?.at(-1);
+  const errors = validate(data)
+    ? []
+    : (validate.errors ?? []).filter(({ schemaPath }) => !schemaPath.includes("/anyOf/"));
+  // A misspelt key is the likely cause of one that is missing.
+  const error = errors.find(({ keyword }) => keyword === "additionalProperties") ?? errors[0];
   if (error) throw explain(error, root);
   return data as T;
 }

@@ -1,11 +1,14 @@
 import type { Layer, Mode, Severity } from "../core/verdict.js";
 
+/** The severity of all of a rule's findings, or the layers by which they are judged. */
+export type RuleSetting = Severity | "off" | { readonly layers: readonly Layer[] };
+
 /** What can be set for everything, and again for some files or packages. */
 export interface Policy {
   readonly layers?: readonly Layer[];
   readonly mode?: Mode;
   readonly exemptUnstable?: boolean;
-  readonly rules?: Readonly<Record<string, Severity | "off">>;
+  readonly rules?: Readonly<Record<string, RuleSetting>>;
 }
 
 export interface Override extends Policy {

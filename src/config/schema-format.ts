@@ -5,6 +5,8 @@ import { FORMATS } from "../formats.js";
 import { ACCEPTED_NAME, CONFIG_NAMES } from "./find.js";
 
 const OWN_FILES: ReadonlySet<string> = new Set([...CONFIG_NAMES, ACCEPTED_NAME]);
+/** Endings that a format never claims by itself, as nothing in such a file marks it. */
+const UNMARKED_SUFFIXES: Readonly<Record<string, readonly string[]>> = { avro: [".json"] };
 const TOOL_FILES = /^(?:\..*|package(?:-lock)?\.json|pnpm-lock\.yaml|[jt]sconfig.*\.json|buf\..*)$/;
 
 export const isOwnFile = (path: string): boolean => OWN_FILES.has(path.slice(path.lastIndexOf("/") + 1));
@@ -13,7 +15,7 @@ export const isOwnFile = (path: string): boolean => OWN_FILES.has(path.slice(pat
 export function looksLikeData(path: string, formatName: string): boolean {
   const endsIn = (suffixes: readonly string[] = []): boolean => suffixes.some((suffix) => path.endsWith(suffix));
   return (
-    endsIn(FORMATS.find(({ name }) => name === formatName)?.files.sharedSuffixes) &&
+    endsIn(FORMATS.find(({ name }) => name === formatName)?.files.sharedSuffixes ?? UNMARKED_SUFFIXES[formatName]) &&
     !FORMATS.some(({ files }) => endsIn(files.suffixes)) &&
     !TOOL_FILES.test(posix.basename(path))
   );

@@ -1,9 +1,11 @@
-import type { TextEdit } from "../core/source-text.js";
-import type { Enum, Message, Span } from "./model.js";
+import { memoize } from "../core/collections.js";
+import type { SourceText, TextEdit } from "../core/source-text.js";
+import type { Owner } from "./members.js";
+import type { Span } from "./model.js";
 
 const UP_TO_SEMICOLON = /(?:\/\/[^\n]*|\/\*[\s\S]*?\*\/|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^;])*;/y;
-/** Nothing but comments up to the end of the line. */
-const REST_OF_LINE = /(?:[ \t]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?(?=[\r\n])/y;
+/** Nothing but comments up to the start of the next line. */
+const REST_OF_LINE = /(?:[ \t]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?(?:\r\n?|\n)/y;
 
 function endOfMatch(pattern: RegExp, text: string, offset: number): number | undefined {
   pattern.lastIndex = offset;
@@ -17,7 +19,7 @@ function indentBefore(text: string, offset: number): string | undefined {
   return start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r" ? text.slice(start, offset) : undefined;
 }
 
-function memberIndent(owner: Message | Enum, closingIndent: string): string {
+function memberIndent(owner: Owner, closingIndent: string): string {
   const { text } = owner.file.source;
   const members: readonly Span[] =
     owner.kind === "enum"
@@ -30,36 +32,44 @@ function memberIndent(owner: Message | Enum, closingIndent: string): string {
   return closingIndent + (/\{[ \t]*[\r\n]+([ \t]+)\w/.exec(text)?.[1] ?? "  ");
 }
 
-/** The line end in use just before an offset. */
-function lineEndAt(text: string, offset: number): string {
-  const feed = text.lastIndexOf("\n", offset);
-  if (feed < 0) return text.includes("\r") ? "\r" : "\n";
-  return text[feed - 1] === "\r" ? "\r\n" : "\n";
+/** Makes the edit that puts statements at one place. */
+type Inserter = (statements: readonly string[]) => TextEdit;
+
+function inline(source: SourceText, start: number, before: string, after: string): Inserter {
+  return (statements) => ({ source, start, end: start, replacement: before + statements.join(" ") + after });
 }
 
-/** Puts statements after the last `reserved` statement of a body, or else at its end. */
-export function insertStatements(owner: Message | Enum, statements: readonly string[]): TextEdit | undefined {
+/** `start` is that of a line. */
+function onLines(source: SourceText, start: number, indent: string): Inserter {
+  const lineEnd = source.text.endsWith("\r\n", start) ? "\r\n" : source.text.charAt(start - 1);
+  return (statements) => ({
+    source,
+    start,
+    end: start,
+    replacement: statements.map((statement) => indent + statement + lineEnd).join(""),
+  });
+}
+
+function afterReservations(owner: Owner, closingIndent: string): Inserter | undefined {
   const { source } = owner.file;
   const { text } = source;
-  const brace = owner.end - 1;
-  // A map's entry and a descriptor set have no body to write in.
-  if (text[brace] !== "}") return undefined;
-  const insert = (start: number, replacement: string): TextEdit => ({ source, start, end: start, replacement });
-  const closingIndent = indentBefore(text, brace);
-  const lines = (offset: number, indent: string): string[] =>
-    statements.map((statement) => indent + statement + lineEndAt(text, offset + 1));
-
   const last = [...owner.reservedRanges, ...owner.reservedNames].sort((a, b) => a.end - b.end).at(-1);
   const statementEnd = last && endOfMatch(UP_TO_SEMICOLON, text, last.end);
-  if (last && statementEnd !== undefined && statementEnd <= brace) {
-    const lineEnd = endOfMatch(REST_OF_LINE, text, statementEnd);
-    if (lineEnd === undefined) return insert(statementEnd, ` ${statements.join(" ")}`);
-    const indent =
-      indentBefore(text, text.lastIndexOf("reserved", last.start - 1)) ?? memberIndent(owner, closingIndent ?? "");
-    return insert(lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1), lines(lineEnd, indent).join(""));
-  }
-  if (closingIndent === undefined)
-    return insert(brace, `${/\s/.test(text.charAt(brace - 1)) ? "" : " "}${statements.join(" ")} `);
-  const lineStart = brace - closingIndent.length;
-  return insert(lineStart, lines(lineStart - 2, memberIndent(owner, closingIndent)).join(""));
+  if (!last || statementEnd === undefined || statementEnd >= owner.end) return undefined;
+  const nextLine = endOfMatch(REST_OF_LINE, text, statementEnd);
+  if (nextLine === undefined) return inline(source, statementEnd, " ", "");
+  const indent = indentBefore(text, text.lastIndexOf("reserved", last.start - 1));
+  return onLines(source, nextLine, indent ?? memberIndent(owner, closingIndent));
 }
+
+/** After the last `reserved` statement of a body, or else at its end. A map's entry and a descriptor set have no body. */
+export const inserterFor: (owner: Owner) => Inserter | undefined = memoize((owner: Owner) => {
+  const { source } = owner.file;
+  const brace = owner.end - 1;
+  if (source.text[brace] !== "}") return undefined;
+  const indent = indentBefore(source.text, brace);
+  const beside = afterReservations(owner, indent ?? "");
+  if (beside) return beside;
+  if (indent !== undefined) return onLines(source, brace - indent.length, memberIndent(owner, indent));
+  return inline(source, brace, /\s/.test(source.text.charAt(brace - 1)) ? "" : " ", " ");
+});

@@ -3,8 +3,8 @@ import type { TextEdit } from "../core/source-text.js";
 import type { GroupedEdit } from "../fix/edits.js";
 import { rangesText } from "./advice/spelling.js";
 import { memberNamed, membersOf, type Owner, reservesName } from "./members.js";
-import { normalise, only, type Range, subtract } from "./ranges.js";
-import { insertStatements } from "./reserve-layout.js";
+import { covers, normalise, only, type Range, subtract } from "./ranges.js";
+import { inserterFor } from "./reserve-layout.js";
 
 export interface Reservation {
   readonly ranges: readonly Range[];
@@ -24,6 +24,13 @@ const takenIn = memoize((owner: Owner) =>
     ...(owner.kind === "message" ? owner.extensionRanges : []),
   ]),
 );
+
+function freeRanges(owner: Owner, wanted: readonly Range[]): Range[] {
+  const taken = takenIn(owner);
+  // Each removed member asks for its own number, and should not cost a pass over all the others.
+  if (wanted.every(({ from, to }) => from === to)) return normalise(wanted.filter(({ from }) => !covers(taken, from)));
+  return subtract(wanted, taken);
+}
 
 function freeNames(owner: Owner, wanted: readonly string[]): string[] {
   // No member can have a name that is not an identifier, and editions cannot spell one.
@@ -50,10 +57,10 @@ function editFor(owner: Owner, { ranges, names }: Reservation): TextEdit | undef
   const { edition } = owner.file;
   const quote = edition === "proto2" || edition === "proto3" ? '"' : "";
   const statements = [
-    ...statementsFor(subtract(ranges, takenIn(owner)).flatMap((range) => spell(range, owner))),
+    ...statementsFor(freeRanges(owner, ranges).flatMap((range) => spell(range, owner))),
     ...statementsFor(freeNames(owner, names).map((name) => quote + name + quote)),
   ];
-  return statements.length > 0 ? insertStatements(owner, statements) : undefined;
+  return statements.length > 0 ? inserterFor(owner)?.(statements) : undefined;
 }
 
 /**
