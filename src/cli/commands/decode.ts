@@ -1,3 +1,45 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { DecodeOptions } from "../../api/decode.js";
+import { SchemalintError } from "../../core/errors.js";
+import { PAYLOAD_ENCODINGS } from "../../replay/report.js";
+import { jsonText, printable, wantsColor } from "../../reporters/terminal.js";
+import { addDataFlags, type DataFlags, wholeNumber } from "../data-flags.js";
+import { optionsFrom } from "../flags.js";
+import { clearProgress } from "../progress.js";
 
-export function registerDecode(_program: Command): void {}
+type DecodeFlags = DataFlags & Omit<DecodeOptions, keyof DataFlags | "layers">;
+
+async function run(data: string, flags: DecodeFlags): Promise<void> {
+  const [{ decode }, { renderDecoded }] = await Promise.all([
+    import("../../api/decode.js"),
+    import("../../protobuf/decode/render.js"),
+  ]);
+  const decoded = await decode(data, { ...flags, ...optionsFrom(flags) });
+  const { file, fault, draft, remarks } = decoded;
+  clearProgress();
+  if (flags.format === "json") process.stdout.write(jsonText(decoded));
+  else if (!flags.draft) process.stdout.write(renderDecoded(decoded, wantsColor(process.stdout, process.env)));
+  else {
+    process.stdout.write(draft ?? "");
+    for (const remark of remarks) process.stderr.write(`note: ${printable(remark)}\n`);
+  }
+  if (fault) {
+    throw new SchemalintError(`${file}: byte ${fault.offset}: ${fault.reason}`, {
+      hint: `likely cause: ${fault.likelyCause}`,
+    });
+  }
+}
+
+export function registerDecode(program: Command): void {
+  const command = program
+    .command("decode")
+    .description("print one Protobuf payload, with or without its schema")
+    .argument("<data>", "a file, - for stdin, or with --encoding the hex or base64 text itself")
+    .option("--schema <path>", "a file, a folder, REV:path or a descriptor set")
+    .addOption(
+      new Option("--encoding <name>", "how the payload is stored (default: binary)").choices(PAYLOAD_ENCODINGS),
+    )
+    .option("--record <number>", "which message of a delimited or gRPC stream (default: 1)", wholeNumber)
+    .option("--draft", "print a .proto file that reads the payload");
+  addDataFlags(command).action(run);
+}

@@ -1,8 +1,9 @@
-import type { DataLayer } from "../../core/verdict.js";
+import type { DataLayer, Direction } from "../../core/verdict.js";
+import { jsonKeyOf } from "../compat/json.js";
 import { reservesNumber } from "../members.js";
 import type { Field, FieldType, Message } from "../model.js";
 import { differInJsonForm, sameJsonForm, unwrap } from "./json-forms.js";
-import { defaultOf, EMPTY_REGISTRY, jsonKeyOf, type Registry, typeInUrl, valueAt } from "./lookup.js";
+import { defaultOf, EMPTY_REGISTRY, type Registry, typeInUrl, valueAt } from "./lookup.js";
 import { counterpartOf, samePlainValue, type TypeInVersion } from "./meaning.js";
 import { readBinary } from "./read-binary.js";
 import {
@@ -38,6 +39,8 @@ export interface Difference {
 
 export interface CompareOptions {
   readonly layer: DataLayer;
+  /** Default: backward, so the writer is the old version. It decides whether a field was renamed or replaced. */
+  readonly direction?: Direction;
   readonly writerRegistry?: Registry;
   readonly readerRegistry?: Registry;
 }
@@ -166,7 +169,7 @@ function changedDefaultsOf(context: Context, writer: TypeInVersion, reader: Type
   if (!pairs) {
     const fields = [...writer.type.fields, ...(writer.registry.extensions.get(writer.type.fullName)?.all ?? [])];
     pairs = fields.flatMap((field) => {
-      const other = counterpartOf(field, writer, reader, context.layer);
+      const other = counterpartOf(field, writer, reader, context.layer, context.direction === "backward");
       return other && !sameDefault(field, other) ? [[field, other] as const] : [];
     });
     context.changedDefaults.set(writer.type, byReader.set(reader.type, pairs));
@@ -175,18 +178,18 @@ function changedDefaultsOf(context: Context, writer: TypeInVersion, reader: Type
 }
 
 function compareMessages(context: Context, written: MessageValue, read: MessageValue): void {
-  const { layer, path, found } = context;
+  const { layer, direction, path, found } = context;
   const writer: TypeInVersion = { type: written.type, registry: context.writerRegistry };
   const reader: TypeInVersion = { type: read.type, registry: context.readerRegistry };
   for (const [field, values] of written.fields) {
-    const other = counterpartOf(field, writer, reader, layer);
+    const other = counterpartOf(field, writer, reader, layer, direction === "backward");
     if (other) compareField(context, written, field, read, other);
     else if (!isOmitted(field, values)) {
       found.push({ kind: "skipped", path: [...path, field], written: { field, values }, skippedBy: read.type });
     }
   }
   for (const [field, values] of read.fields) {
-    const source = counterpartOf(field, reader, writer, layer);
+    const source = counterpartOf(field, reader, writer, layer, direction === "forward");
     if (source && !written.fields.has(source)) compareField(context, written, source, read, field);
     else if (!source && !wasUnknown(written, field)) {
       found.push({ kind: "changed", path: [...path, field], read: { field, values } });
@@ -205,8 +208,8 @@ function compareReading(context: Context, written: MessageValue, { value, reject
 }
 
 function contextOf(options: CompareOptions, changedDefaults: Context["changedDefaults"]): Context {
-  const { layer, writerRegistry = EMPTY_REGISTRY, readerRegistry = EMPTY_REGISTRY } = options;
-  return { layer, writerRegistry, readerRegistry, changedDefaults, path: [], found: [] };
+  const { layer, direction = "backward", writerRegistry = EMPTY_REGISTRY, readerRegistry = EMPTY_REGISTRY } = options;
+  return { layer, direction, writerRegistry, readerRegistry, changedDefaults, path: [], found: [] };
 }
 
 /** Compares what a writer meant with what a reader got, field by field. No differences: they are the same. */

@@ -1,4 +1,5 @@
 import { groupBy, memoize } from "../../core/collections.js";
+import { jsonKeyOf } from "../compat/json.js";
 import { allExtensions, allMessages, findOption, optionText } from "../elements.js";
 import type { Enum, EnumValue, Field, Message, ProtoFile } from "../model.js";
 import { type MessageValue, messageOf, NO_BYTES, type Value, zeroOf } from "./value.js";
@@ -33,7 +34,6 @@ export interface Registry {
 export const EMPTY_REGISTRY: Registry = { extensions: new Map(), messages: new Map() };
 
 export const nameOf = (field: Field): string => (field.extendee ? `[${field.fullName}]` : field.name);
-export const jsonKeyOf = (field: Field): string => (field.extendee ? nameOf(field) : field.jsonName);
 
 /** The first item wins where two have the same key. */
 function indexBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T> {

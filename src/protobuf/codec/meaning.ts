@@ -1,6 +1,8 @@
 import type { DataLayer } from "../../core/verdict.js";
+import { jsonKeyOf } from "../compat/json.js";
+import { isAnotherField } from "../compat/reuse.js";
 import type { Enum, Field, FieldType, Message } from "../model.js";
-import { enumIndexOf, fieldForJsonKey, fieldNamed, fieldNumbered, jsonKeyOf, nameOf, type Registry } from "./lookup.js";
+import { enumIndexOf, fieldForJsonKey, fieldNamed, fieldNumbered, nameOf, type Registry } from "./lookup.js";
 import { asBuffer, type Value } from "./value.js";
 
 /** A message type, in the version that declares it. */
@@ -8,8 +10,6 @@ export interface TypeInVersion {
   readonly type: Message;
   readonly registry: Registry;
 }
-
-const typeKey = (type: FieldType): string => (type.kind === "scalar" ? type.name : type.kind);
 
 /**
  * The field of `other` that means what `field` means: the one with its name, wherever that moved; else the one in its
@@ -20,6 +20,7 @@ export function counterpartOf(
   own: TypeInVersion,
   other: TypeInVersion,
   layer: DataLayer,
+  ownIsOld: boolean,
 ): Field | undefined {
   const named = fieldNamed(other.type, nameOf(field), other.registry);
   if (named) return named;
@@ -28,7 +29,8 @@ export function counterpartOf(
   const numbered = unclaimed(fieldNumbered(other.type, field.number, other.registry));
   if (layer === "wire") return numbered;
   const keyed = unclaimed(fieldForJsonKey(other.type, jsonKeyOf(field), other.registry));
-  return keyed ?? (numbered && typeKey(numbered.type) === typeKey(field.type) ? numbered : undefined);
+  if (keyed || !numbered) return keyed;
+  return (ownIsOld ? isAnotherField(field, numbered) : isAnotherField(numbered, field)) ? undefined : numbered;
 }
 
 /** A name that both versions have decides; the number decides where neither side's name is known to the other. */

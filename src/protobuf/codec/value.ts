@@ -1,4 +1,5 @@
 import type { WireType } from "@bufbuild/protobuf/wire";
+import { SCALARS } from "../compat/types.js";
 import type { Field, Message, ScalarName } from "../model.js";
 
 /**
@@ -45,21 +46,13 @@ export interface Reading {
 export const MAX_DEPTH = 100;
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
-const signed = (bits: bigint): readonly [bigint, bigint] => [-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n];
-const unsigned = (bits: bigint): readonly [bigint, bigint] => [0n, (1n << bits) - 1n];
-
-export const INTEGER_RANGES: { readonly [Name in ScalarName]?: readonly [min: bigint, max: bigint] } = {
-  int32: signed(32n),
-  sint32: signed(32n),
-  sfixed32: signed(32n),
-  uint32: unsigned(32n),
-  fixed32: unsigned(32n),
-  int64: signed(64n),
-  sint64: signed(64n),
-  sfixed64: signed(64n),
-  uint64: unsigned(64n),
-  fixed64: unsigned(64n),
-};
+/** For the integer types alone. */
+export const INTEGER_RANGES: { readonly [Name in ScalarName]?: readonly [min: bigint, max: bigint] } =
+  Object.fromEntries(
+    Object.entries(SCALARS).flatMap(([name, { integers, mantissaBits }]) =>
+      integers && !mantissaBits && name !== "bool" ? [[name, [integers.min, integers.max]]] : [],
+    ),
+  );
 
 export function messageOf(type: Message, fields?: Iterable<readonly [Field, Value[]]>): MessageValue {
   return { type, fields: new Map(fields), unknown: undefined, ignoredKeys: undefined };

@@ -1,7 +1,8 @@
+import { jsonKeyOf } from "../compat/json.js";
 import { mapEntryOf } from "../elements.js";
 import type { Field } from "../model.js";
 import { isJsonObject, type Json, type JsonObject, jsonText, NoJsonForm, scalarToJson } from "./json-scalars.js";
-import { defaultOf, EMPTY_REGISTRY, enumValueOf, jsonKeyOf, type Registry, typeInUrl, valueAt } from "./lookup.js";
+import { defaultOf, EMPTY_REGISTRY, enumValueOf, type Registry, typeInUrl, valueAt } from "./lookup.js";
 import { readBinary } from "./read-binary.js";
 import { isMessageValue, isZero, MAX_DEPTH, type MessageValue, type Value } from "./value.js";
 import { isNullValue, TEXT_FORMS, wellKnownKind } from "./well-known.js";

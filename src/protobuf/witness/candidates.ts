@@ -1,4 +1,4 @@
-import { messageByNumbers } from "../codec/lookup.js";
+import { layoutOf, messageByNumbers } from "../codec/lookup.js";
 import { INTEGER_RANGES, isMessageValue, type MessageValue, messageOf, type Value } from "../codec/value.js";
 import { mapEntryOf } from "../elements.js";
 import type { Field, FieldType, Message } from "../model.js";
@@ -17,12 +17,8 @@ function* messageSamples(type: Message, readerType: FieldType | undefined, neste
   yield fill(messageOf(type), readerType);
   if (nested && !type.isMapEntry) return;
   for (const field of type.fields.slice(0, INNER_FIELDS)) {
-    const theirs = readerType?.kind === "message" ? readerType.fields.slice(0, 2) : [];
-    for (const value of samplesOf(
-      field,
-      theirs.find(({ number }) => number === field.number)?.type,
-      !type.isMapEntry,
-    )) {
+    const theirs = readerType?.kind === "message" ? layoutOf(readerType).byNumber.get(field.number) : undefined;
+    for (const value of samplesOf(field, theirs?.type, nested || !type.isMapEntry)) {
       yield fill(messageOf(type, [[field, [value]]]), readerType);
     }
   }

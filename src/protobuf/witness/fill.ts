@@ -34,7 +34,7 @@ function wantedByReader(type: Message, readerType: FieldType | undefined): Field
   if (readerType?.kind !== "message" || layoutOf(readerType).required.length > MOST_FILLERS / 2) return [];
   const [writer, reader] = [type, readerType].map((each) => ({ type: each, registry: EMPTY_REGISTRY }));
   return layoutOf(readerType).required.flatMap((field) => {
-    const source = writer && reader && counterpartOf(field, reader, writer, "wire");
+    const source = writer && reader && counterpartOf(field, reader, writer, "wire", true);
     return source && !source.oneof && !mapEntryOf(source) && source.type.kind !== "opaque" ? [source] : [];
   });
 }

@@ -1,11 +1,12 @@
 import type { Witness } from "../../core/report.js";
 import { compareFields, type Difference } from "../codec/compare.js";
 import { describeDifference, showSlot } from "../codec/describe.js";
-import { jsonKeyOf, nameOf } from "../codec/lookup.js";
+import { nameOf } from "../codec/lookup.js";
 import { counterpartOf } from "../codec/meaning.js";
 import { requiredRejection } from "../codec/required.js";
 import { showPath } from "../codec/show.js";
 import { isMessageValue, isOmitted, type MessageValue, type Reading, type Rejection } from "../codec/value.js";
+import { jsonKeyOf } from "../compat/json.js";
 import type { Field } from "../model.js";
 import { arrivalOf, type View } from "./view.js";
 
@@ -64,7 +65,7 @@ function intendedFor(view: View, field: Field): Field | undefined {
   const { writer, reader, options } = view;
   if (writer.fields.length === 1 && reader.fields.length === 1) return reader.fields[0];
   const inVersion = ({ owner, registry }: View["writer"]) => ({ type: owner, registry });
-  return counterpartOf(field, inVersion(writer), inVersion(reader), options.layer);
+  return counterpartOf(field, inVersion(writer), inVersion(reader), options.layer, options.direction === "backward");
 }
 
 /** The value arrives in a field that means something else. */

@@ -1,14 +1,8 @@
 import { memoize } from "../../core/collections.js";
 import type { DataLayer, Direction } from "../../core/verdict.js";
 import type { ExchangeOptions } from "../codec/exchange.js";
-import {
-  EMPTY_REGISTRY,
-  fieldForJsonKey,
-  fieldNumbered,
-  jsonKeyOf,
-  type Registry,
-  registryOfFields,
-} from "../codec/lookup.js";
+import { EMPTY_REGISTRY, fieldForJsonKey, fieldNumbered, type Registry, registryOfFields } from "../codec/lookup.js";
+import { jsonKeyOf } from "../compat/json.js";
 import { allExtensions, mapEntryOf } from "../elements.js";
 import type { EnumValue, Field, Message, ProtoFile } from "../model.js";
 import type { Trial } from "../subjects.js";
@@ -72,7 +66,7 @@ export function viewsOf(trial: Trial, layer: DataLayer, direction: Direction, st
     const [old, next] = [sideOf(trial, "old", skipped), sideOf(trial, "new", skipped)];
     const [writer, reader] = direction === "backward" ? [old, next] : [next, old];
     const registries = { writerRegistry: writer.registry, readerRegistry: reader.registry };
-    return { trial, writer, reader, options: { layer, strictJson, partial: true, ...registries } };
+    return { trial, writer, reader, options: { layer, direction, strictJson, partial: true, ...registries } };
   });
 }
 

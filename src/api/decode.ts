@@ -1,0 +1,56 @@
+import { SchemalintError } from "../core/errors.js";
+import type { TypeInVersion } from "../protobuf/codec/meaning.js";
+import type { Decoded } from "../protobuf/decode/decode.js";
+import type { DataInput } from "../replay/data-files.js";
+import type { Framing, PayloadEncoding } from "../replay/report.js";
+import { treePath } from "../sources/paths.js";
+import { splitTree } from "./classify.js";
+import { openInput, type SchemaInput } from "./input.js";
+import { type Options, resolveSettings } from "./options.js";
+
+export interface DecodeOptions extends Options {
+  /** Without one, the fields are guessed from the bytes. */
+  readonly schema?: SchemaInput;
+  /** The payload's message. It may be left out where the schema has only one. */
+  readonly type?: string;
+  /** Default: binary. */
+  readonly encoding?: PayloadEncoding;
+  readonly framing?: Framing;
+  /** Which message of a length-delimited or gRPC stream, from 1. */
+  readonly record?: number;
+  /** Also draft a `.proto` file from the payload. */
+  readonly draft?: boolean;
+}
+
+async function loadType(schema: SchemaInput, options: DecodeOptions, remarks: Set<string>): Promise<TypeInVersion> {
+  const given = await resolveSettings(
+    typeof schema === "string" ? options : { ...options, config: options.config ?? false },
+  );
+  const whole = await openInput(schema, "schema", given.cwd);
+  const settings = await given.within({ new: whole });
+  const tree = (await splitTree(whole, settings)).find(({ format }) => format.name === "protobuf")?.tree;
+  if (!tree)
+    throw new SchemalintError(`no Protobuf schema in ${whole.label}`, { hint: "decode reads Protobuf payloads" });
+  const { loadStoredType } = await import("../protobuf/replay/stored-type.js");
+  return loadStoredType(tree, { name: options.type, settings, remarks });
+}
+
+/** Reads one Protobuf payload. A bad payload gives a result with a `fault`; bad usage throws a `SchemalintError`. */
+export async function decode(
+  data: DataInput | Uint8Array,
+  options: DecodeOptions = {},
+): Promise<Decoded & { file: string }> {
+  const { schema, type, draft = false } = options;
+  if (type !== undefined && schema === undefined) throw new SchemalintError("--type needs --schema, to look it up in");
+  if (draft && schema !== undefined) throw new SchemalintError("--draft is for a payload without a schema");
+  const [{ openPayload }, { decodePayload }] = await Promise.all([
+    import("../protobuf/decode/input.js"),
+    import("../protobuf/decode/decode.js"),
+  ]);
+  const remarks = new Set<string>();
+  const version = schema === undefined ? undefined : await loadType(schema, options, remarks);
+  const input = data instanceof Uint8Array ? { name: "payload", content: data } : data;
+  const payload = await openPayload(input, { ...options, cwd: treePath(process.cwd(), options.cwd ?? ".") });
+  const decoded = decodePayload(payload.bytes, version, draft);
+  return { ...decoded, file: payload.name, remarks: [...remarks, ...payload.remarks, ...decoded.remarks] };
+}

@@ -1,0 +1,70 @@
+import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
+import { asBuffer } from "../codec/value.js";
+
+export const WIRE_TYPE_NAMES = ["varint", "i64", "len", "group", "group", "i32"] as const;
+export type WireTypeName = (typeof WIRE_TYPE_NAMES)[number];
+
+/** A field as the bytes alone show it. */
+export interface RawField {
+  readonly number: number;
+  readonly wireType: WireTypeName;
+  /** The value alone: without its tag, its length or the end of its group. */
+  readonly body: Buffer;
+}
+
+export interface Fault {
+  /** The byte at which the faulty field starts. */
+  readonly offset: number;
+  readonly reason: string;
+  readonly isCutShort: boolean;
+}
+
+export interface Scan {
+  /** Up to the fault. */
+  readonly fields: readonly RawField[];
+  readonly fault?: Fault;
+}
+
+const tagSize = (number: number): number => Math.ceil((32 - Math.clz32(number) + 3) / 7);
+
+function readField(reader: BinaryReader, bytes: Buffer): RawField {
+  const [number, wireType] = reader.tag();
+  if (wireType === WireType.EndGroup) throw new Error(`group ${number} ends, but was not started`);
+  const length = wireType === WireType.LengthDelimited ? Number(reader.uint64()) : undefined;
+  const start = reader.pos;
+  if (length !== undefined) {
+    if (start + length > bytes.length) {
+      throw new RangeError(`field ${number} should hold ${length} bytes, but only ${bytes.length - start} follow`);
+    }
+    reader.pos += length;
+  } else if (wireType === WireType.Varint) reader.uint32();
+  else reader.skip(wireType, number);
+  const end = reader.pos - (wireType === WireType.StartGroup ? tagSize(number) : 0);
+  return { number, wireType: WIRE_TYPE_NAMES[wireType], body: bytes.subarray(start, end) };
+}
+
+function reasonFor({ message }: Error, byte = 0): string {
+  if (message === "premature EOF") return "the payload ends inside a field";
+  if ((byte & 7) === WireType.StartGroup && byte > 7) return "a group starts here, and does not end as one";
+  if (message === "invalid varint") return "a varint is longer than ten bytes";
+  if (!message.startsWith("illegal tag")) return message;
+  const cause = (byte & 7) > 5 ? `there is no wire type ${byte & 7}` : "its field number is out of range";
+  return `0x${byte.toString(16).padStart(2, "0")} starts no field: ${cause}`;
+}
+
+/** Splits one level of a payload into its fields. */
+export function scan(payload: Uint8Array): Scan {
+  const bytes = asBuffer(payload);
+  const reader = new BinaryReader(bytes);
+  const fields: RawField[] = [];
+  while (reader.pos < bytes.length) {
+    const offset = reader.pos;
+    try {
+      fields.push(readField(reader, bytes));
+    } catch (error) {
+      const reason = reasonFor(error as Error, bytes[offset]);
+      return { fields, fault: { offset, reason, isCutShort: error instanceof RangeError } };
+    }
+  }
+  return { fields };
+}
