@@ -1,11 +1,9 @@
 import type { Enum, Field, Message, ProtoFile } from "../model.js";
+import { covers, normalise, only } from "../ranges.js";
 import { flagOf, ownFeatures } from "../syntax/features.js";
-import { invalid, quoted } from "../syntax/invalid.js";
-import { rangeFinder } from "../syntax/ranges.js";
+import { invalid, type Problem, quoted } from "../syntax/invalid.js";
+import { NO_MESSAGE_ENCODING, NOT_PACKABLE } from "../syntax/validate-field.js";
 import type { Lookup } from "./scope.js";
-
-/** Something that protoc refuses: the reason, and perhaps a hint. */
-type Problem = [reason: string, hint?: string] | undefined;
 
 function memoized<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
@@ -16,9 +14,10 @@ function memoized<Key extends object, Value>(make: (key: Key) => Value): (key: K
 }
 
 const valueNamesOf = memoized((type: Enum) => new Set(type.values.map(({ name }) => name)));
-const numbersOf = memoized((message: Message) => new Set(message.fields.map(({ number }) => number)));
-const extensionRangeOf = memoized((message: Message) => rangeFinder(message.extensionRanges));
-const reservedRangeOf = memoized((message: Message) => rangeFinder(message.reservedRanges));
+/** An extension on a number that is reserved or taken is for the rules to report. */
+const admittedNumbersOf = memoized(({ extensionRanges, reservedRanges, fields }: Message) =>
+  normalise([...extensionRanges, ...reservedRanges, ...fields.map(({ number }) => only(number))]),
+);
 
 function enumProblem(field: Field, type: Enum): Problem {
   const { defaultValue } = field;
@@ -34,7 +33,7 @@ function enumProblem(field: Field, type: Enum): Problem {
   if (field.parent?.isMapEntry && type.values[0]?.number !== 0) {
     return [`${quoted(type.fullName)} must start with 0 to be the value of a map`];
   }
-  return ownFeatures(field.options).message_encoding ? ["only a message field has a `message_encoding`"] : undefined;
+  return ownFeatures(field.options).message_encoding ? NO_MESSAGE_ENCODING : undefined;
 }
 
 function messageProblem(field: Field): Problem {
@@ -42,7 +41,7 @@ function messageProblem(field: Field): Problem {
   if (field.options.length === 0) return undefined;
   const features = ownFeatures(field.options);
   if (flagOf(field.options, "packed") || features.repeated_field_encoding === "PACKED") {
-    return ["only repeated numbers, bools and enums can be packed"];
+    return NOT_PACKABLE;
   }
   return features.field_presence === "IMPLICIT" ? ["a message field cannot have implicit presence"] : undefined;
 }
@@ -51,10 +50,7 @@ function extensionProblem({ file, number }: Field, extendee: Message): Problem {
   if (file.edition === "proto3" && !/^google\.protobuf\.(?:\w+Options|FeatureSet)$/.test(extendee.fullName)) {
     return ["proto3 has extensions only to define options"];
   }
-  // A number that is reserved or taken is for the rules to report.
-  if (extensionRangeOf(extendee)(number) || reservedRangeOf(extendee)(number) || numbersOf(extendee).has(number)) {
-    return undefined;
-  }
+  if (covers(admittedNumbersOf(extendee), number)) return undefined;
   return [`${quoted(extendee.fullName)} has no \`extensions\` range that holds ${number}`];
 }
 

@@ -4,7 +4,14 @@ import { checkLinkedField, checkRedefinitions } from "./checks.js";
 import { type Lookup, lookupIn, qualify, visibleFrom } from "./scope.js";
 import { spanOfName, unknownType } from "./unknown-type.js";
 
+/**
+ * `guessed`: an import was found by a guess, so it may not be the file that defines a name.
+ * `compiled`: the file comes from a descriptor, which passed protoc's checks and may lack the options that they need.
+ */
+export type Trust = "sure" | "guessed" | "compiled";
+
 interface Linker {
+  readonly trust: Trust;
   readonly file: ProtoFile;
   readonly lookup: Lookup;
   /** A name that is not found may be in an import that is not at hand. */
@@ -19,7 +26,7 @@ function resolveType(linker: Linker, user: Field | Method, type: Opaque, scope: 
     if (linker.lenient) return type;
     throw unknownType(user, type.name, fullName);
   }
-  if (found.file !== file && !found.exported) {
+  if (found.file !== file && !found.exported && linker.trust !== "compiled") {
     const hint = `mark it \`export\` in ${quoted(found.file.name)}`;
     throw invalid(file, spanOfName(user, type.name), `${quoted(fullName)} is local to the file that defines it`, hint);
   }
@@ -47,7 +54,7 @@ function linkField(linker: Linker, field: Field, scope: string): void {
     field.packed = false;
     if (field.cardinality === "implicit") field.cardinality = "explicit";
   }
-  checkLinkedField(field);
+  if (linker.trust !== "compiled") checkLinkedField(field);
 }
 
 function linkContainer(linker: Linker, container: Container, scope: string): void {
@@ -58,14 +65,11 @@ function linkContainer(linker: Linker, container: Container, scope: string): voi
   }
 }
 
-/**
- * Replaces the names in a file by the types that they stand for. Its imports must be linked already.
- * `doubtful`: an import was found by a guess, so it may not be the file that defines a name.
- */
-export function linkFile(file: ProtoFile, doubtful = false): void {
+/** Replaces the names in a file by the types that they stand for. Its imports must be linked already. */
+export function linkFile(file: ProtoFile, trust: Trust = "sure"): void {
   const { files, complete } = visibleFrom(file);
-  if (!doubtful) checkRedefinitions(file, lookupIn([...files]));
-  const linker: Linker = { file, lookup: lookupIn([file, ...files]), lenient: doubtful || !complete };
+  if (trust === "sure") checkRedefinitions(file, lookupIn([...files]));
+  const linker: Linker = { file, trust, lookup: lookupIn([file, ...files]), lenient: trust === "guessed" || !complete };
   linkContainer(linker, file, file.package);
   for (const service of file.services) {
     for (const method of service.methods) {

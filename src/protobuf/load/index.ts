@@ -1,49 +1,37 @@
-import { posix } from "node:path";
-import { matchFiles } from "../../core/changes.js";
-import type { Run } from "../../core/format.js";
-import { pairingKey, type Sides, type SourceTree, sourceTextOf } from "../../core/tree.js";
-import { linkFile } from "../link/link.js";
-import type { ComparedFile, ProtoFile, Schema } from "../model.js";
+import type { Sides, SourceTree } from "../../core/tree.js";
+import { isDescriptorSet } from "../format.js";
+import type { Schema } from "../model.js";
 import type { Pair } from "../subjects.js";
-import { parseFile } from "../syntax/parse.js";
-import { builtInFile } from "./built-in.js";
+import { finishLoading, type LoadContext, startLoading } from "./notes.js";
+import { loadAllSources, loadChangedSources } from "./sources.js";
 
-export type LoadContext = Pick<Run<"protobuf">, "settings" | "remark" | "skipBrokenOld">;
+export type { LoadContext };
+
+/** The bytes of the descriptor set that was named, if one was. */
+async function descriptorSetOf(tree: SourceTree): Promise<Uint8Array | undefined> {
+  const [bytes] = tree.single ? await tree.read(tree.paths) : [];
+  return bytes && isDescriptorSet(bytes) ? bytes : undefined;
+}
 
 /** Parses and links every file of one version. */
 export async function loadSchema(tree: SourceTree, context: Omit<LoadContext, "skipBrokenOld">): Promise<Schema> {
-  const loaded = new Map<string, ProtoFile | undefined>();
-  const load = async (path: string): Promise<ProtoFile | undefined> => {
-    if (loaded.has(path)) return loaded.get(path);
-    const [bytes] = await tree.read([path]);
-    const file = bytes && parseFile(sourceTextOf(tree, path, bytes));
-    loaded.set(path, file);
-    if (!file) return undefined;
-    if (!tree.single) file.name = pairingKey(tree, path);
-    const roots = [...context.settings.includes];
-    for (let folder = path; folder !== "/"; roots.push(folder)) folder = posix.dirname(folder);
-    for (const imported of file.imports) {
-      for (const root of roots) imported.file ??= await load(posix.join(root, imported.path));
-      imported.file ??= loaded.get(imported.path) ?? (await builtInFile(imported.path));
-      loaded.set(imported.path, imported.file);
-      if (!imported.file) context.remark(`import "${imported.path}" was not found`);
-    }
-    linkFile(file);
-    return file;
-  };
-  const files: ComparedFile[] = [];
-  for (const path of tree.paths) {
-    const file = await load(path);
-    if (file) files.push({ file, key: pairingKey(tree, path), changed: true });
-  }
-  return { files };
+  const loading = startLoading(context);
+  const set = await descriptorSetOf(tree);
+  const schema = set
+    ? await (await import("../descriptors/load.js")).loadSet(tree, set, loading)
+    : await loadAllSources(tree, loading);
+  finishLoading(loading);
+  return schema;
 }
 
 /** Parses and links the files of two versions that the change can reach. */
 export async function loadSides(sides: Sides, context: LoadContext): Promise<Pair<Schema>> {
-  const changed = new Set((await matchFiles(sides)).filter((file) => file.changed).map(({ key }) => key));
-  const load = async (tree: SourceTree): Promise<Schema> => ({
-    files: (await loadSchema(tree, context)).files.map((file) => ({ ...file, changed: changed.has(file.key) })),
-  });
-  return { old: await load(sides.old), new: await load(sides.new) };
+  const loading = startLoading(context);
+  const sets = { old: await descriptorSetOf(sides.old), new: await descriptorSetOf(sides.new) };
+  const schemas =
+    sets.old || sets.new
+      ? await (await import("../descriptors/load.js")).loadSidesWithSet(sides, sets, loading)
+      : await loadChangedSources(sides, loading, context);
+  finishLoading(loading);
+  return schemas;
 }

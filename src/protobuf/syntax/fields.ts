@@ -11,7 +11,7 @@ import type {
 } from "../model.js";
 import { declareField, declareMessage, type FieldPlace, lowerCamelCase, NONE, typeNamed } from "./declare.js";
 import { usesFeatures } from "./features.js";
-import { invalid, quoted } from "./invalid.js";
+import { invalid, type Problem, quoted } from "./invalid.js";
 import { namedFloat } from "./literals.js";
 import { spanOf } from "./tokens.js";
 
@@ -94,7 +94,7 @@ function setOptions(field: Field, options: readonly Option[]): void {
   field.options = others.length > 0 ? others : NONE;
 }
 
-function labelProblem({ file, oneof }: FieldPlace, label: string): [reason: string, hint?: string] | undefined {
+function labelProblem({ file, oneof }: FieldPlace, label: string): Problem {
   if (oneof) return [`a member of a oneof cannot be \`${label}\``];
   if (label === "required" && file.edition === "proto3") return ["proto3 has no `required` fields", "remove the label"];
   if (label === "repeated" || !usesFeatures(file)) return undefined;

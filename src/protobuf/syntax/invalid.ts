@@ -6,6 +6,9 @@ export function invalid(file: Pick<ProtoFile, "source">, at: Span, reason: strin
   return new SchemalintError(reason, { site: { source: file.source, start: at.start, end: at.end }, hint });
 }
 
+/** Something that protoc refuses: the reason, and perhaps a hint. */
+export type Problem = [reason: string, hint?: string] | undefined;
+
 const QUOTED_LENGTH = 80;
 
 /** A user's word in backticks, cut short and without the characters that a terminal acts on. */

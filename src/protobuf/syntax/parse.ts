@@ -8,6 +8,7 @@ import { ProtoGrammar } from "./grammar.js";
 import { MAX_SOURCE_MB } from "./limits.js";
 import { lexicalError, syntaxError } from "./slips.js";
 import { tokenize } from "./tokens.js";
+import { validateFile } from "./validate.js";
 
 let grammar: ProtoGrammar | undefined;
 
@@ -28,5 +29,6 @@ export function parseFile(source: SourceText): ProtoFile {
   if (stray && !(mismatch && mismatch.token.startOffset < stray.offset)) throw lexicalError(file, stray.offset);
   if (mismatch) throw syntaxError(file, tokens, mismatch);
   completeFile(file);
+  validateFile(file);
   return file;
 }

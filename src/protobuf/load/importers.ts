@@ -1,0 +1,68 @@
+import { groupBy } from "../../core/collections.js";
+import { decodeText } from "../../core/encoding.js";
+import type { SourceTree } from "../../core/tree.js";
+import { baseNameOf, folderOf, isWithin, relativeTo } from "./folders.js";
+import { READ_AT_ONCE } from "./side.js";
+
+/** Past this many words, searching for them takes longer than reading what they would have ruled out. */
+const MAX_SEARCHED_WORDS = 32;
+
+/** Those of `paths` that may hold one of the words. */
+export async function narrowTo(
+  tree: SourceTree,
+  paths: readonly string[],
+  words: readonly string[],
+): Promise<readonly string[]> {
+  if (paths.length === 0 || words.length === 0) return [];
+  const searchable = words.length <= MAX_SEARCHED_WORDS && words.every((word) => /^[ -~]+$/.test(word));
+  return searchable ? tree.search(paths, words) : paths;
+}
+
+/** What a look at a file's text tells, without parsing it. It errs towards more imports. */
+export interface Glance {
+  readonly path: string;
+  readonly text: string;
+  readonly imports: readonly string[];
+}
+
+export async function* glanceAt(tree: SourceTree, paths: readonly string[]): AsyncGenerator<Glance> {
+  for (let start = 0; start < paths.length; start += READ_AT_ONCE) {
+    const batch = paths.slice(start, start + READ_AT_ONCE);
+    for (const [index, bytes] of (await tree.read(batch)).entries()) {
+      const text = bytes ? decodeText(bytes) : "";
+      const imports = [...text.matchAll(/"([^"\n]*\.proto)"|'([^'\n]*\.proto)'/g)].map(
+        (match) => match[1] ?? match[2] ?? "",
+      );
+      yield { path: batch[index] as string, text, imports };
+    }
+  }
+}
+
+/** Whether any of the ways in which imports are found could lead from this name to this file. */
+function mayName(tree: SourceTree, name: string, path: string): boolean {
+  if (path.endsWith(`/${name}`) || folderOf(name).includes(".") || name.includes("//")) return true;
+  return isWithin(tree.base, path) && name.endsWith(`/${relativeTo(tree.base, path)}`);
+}
+
+/** Shows each file of the pool that may import one of the targets. Where `visit` says so, its importers follow. */
+export async function visitImporters(
+  tree: SourceTree,
+  pool: readonly string[],
+  targets: readonly string[],
+  visit: (importer: Glance) => boolean,
+): Promise<void> {
+  const visited = new Set<string>();
+  for (let wave = targets; wave.length > 0; ) {
+    const byBaseName = groupBy(wave, baseNameOf);
+    const isTarget = (name: string): boolean =>
+      byBaseName.get(baseNameOf(name))?.some((path) => mayName(tree, name, path)) ?? false;
+    const unvisited = pool.filter((path) => !visited.has(path));
+    const next: string[] = [];
+    for await (const glance of glanceAt(tree, await narrowTo(tree, unvisited, [...byBaseName.keys()]))) {
+      if (!glance.imports.some(isTarget)) continue;
+      visited.add(glance.path);
+      if (visit(glance)) next.push(glance.path);
+    }
+    wave = next;
+  }
+}
