@@ -100,8 +100,10 @@ export function notesOf(finding: Finding, options: RenderOptions): Note[] {
   }
   if (accepted) notes.push({ label: "accepted", text: accepted.reason });
   if (!accepted || options.verbose) {
-    notes.push({ label: "fix", text: finding.remedy + (finding.fixable ? " (--fix does this)" : "") });
-    if (plan) notes.push({ label: "plan", text: "one release a step", steps: plan });
+    const text = finding.remedy + (finding.fixable ? " (--fix does this)" : "");
+    const announced = /\bsteps?\b/.test(finding.remedy);
+    notes.push({ label: "fix", text, steps: announced ? plan : undefined });
+    if (plan && !announced) notes.push({ label: "plan", text: "one release a step", steps: plan });
   }
   return notes.map(({ label, text, steps }) => ({ label, text: printable(text), steps: steps?.map(printable) }));
 }

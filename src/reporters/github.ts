@@ -3,11 +3,11 @@ import { placeOf, plainLines } from "./details.js";
 import type { RenderOptions } from "./options.js";
 import { repositoryPaths } from "./repository.js";
 import { visibleFindings, worstFirst } from "./summary.js";
-import { logText, printable } from "./terminal.js";
+import { defused, logText, printable } from "./terminal.js";
 import { summaryLines } from "./text.js";
 
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
-const escapeProperty = (text: string): string => printable(text).replace(/[%:,]/g, encodeURIComponent);
+const escapeProperty = (text: string): string => defused(printable(text)).replace(/[%:,]/g, encodeURIComponent);
 
 function annotation(finding: Finding, file: string, lines: readonly string[]): string {
   const { line, column, endLine, endColumn } = finding.location;

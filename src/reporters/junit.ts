@@ -3,13 +3,14 @@ import type { Finding, Report } from "../core/report.js";
 import { headlineOf, placeOf, plainLines } from "./details.js";
 import type { RenderOptions } from "./options.js";
 import { visibleFindings } from "./summary.js";
-import { printable } from "./terminal.js";
+import { defused, printable } from "./terminal.js";
 import { summaryLines } from "./text.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** XML 1.0 cannot hold most control characters even as references, so they are spelled out. */
-const xml = (text: string): string => printable(text).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "");
+const xml = (text: string): string =>
+  defused(printable(text)).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "");
 
 function attributes(values: Readonly<Record<string, string | number>>): string {
   return Object.entries(values)

@@ -3,7 +3,7 @@ import { headlineOf, notesOf, placeOf, witnessLines } from "./details.js";
 import { excerptLines } from "./excerpt.js";
 import type { RenderOptions } from "./options.js";
 import { closingSentence, counted, foldedSentence, verdictRows, visibleFindings, worstFirst } from "./summary.js";
-import { colorsFor, printable } from "./terminal.js";
+import { colorsFor, defused, printable } from "./terminal.js";
 
 /** GitHub drops a step's whole summary when it passes 1 MiB. The rest is left for what else the step writes. */
 const MAX_BYTES = 1_000_000;
@@ -12,7 +12,7 @@ const PLAIN = colorsFor(false);
 
 /** Keeps the code spans of a sentence, in which nothing is markup, and escapes all the rest. */
 function inline(text: string): string {
-  return printable(text)
+  return defused(printable(text))
     .split(CODE_SPAN)
     .map((part, index) => (index % 2 === 1 ? part : part.replace(/[\\`*_[\]<>|&~#$@]|:(?=\/\/)|(?<=www)\./g, "\\$&")))
     .join("");
@@ -26,7 +26,8 @@ function fenceFor(text: string, shortest: number): string {
   return "`".repeat(Math.max(shortest, longestRun + 1));
 }
 
-function code(text: string): string {
+function code(raw: string): string {
+  const text = defused(printable(raw));
   const fence = fenceFor(text, 1);
   return fence.length > 1 ? `${fence} ${text} ${fence}` : `\`${text}\``;
 }
@@ -37,7 +38,7 @@ function findingSection(finding: Finding, report: Report, options: RenderOptions
     witnessLines(finding, report, options, PLAIN),
   ]
     .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
+    .map((lines) => lines.map(defused).join("\n"))
     .join("\n\n");
   const fence = fenceFor(evidence, 3);
   const notes = notesOf(finding, options).flatMap(({ label, text, steps = [] }) => [
@@ -46,7 +47,7 @@ function findingSection(finding: Finding, report: Report, options: RenderOptions
   ]);
   const status = finding.accepted ? "accepted" : finding.severity;
   return blocks([
-    `### ${status}: ${code(printable(finding.rule))} at ${code(placeOf(finding.location))}`,
+    `### ${status}: ${code(finding.rule)} at ${code(placeOf(finding.location))}`,
     paragraph(headlineOf(finding)),
     evidence && `${fence}text\n${evidence}\n${fence}`,
     notes.join("\n"),

@@ -12,15 +12,12 @@ export function printable(text: string): string {
   });
 }
 
-/**
- * Joins lines for a terminal or a CI log. A runner obeys `::` at the start of a line, and `##[` or `##vso[` anywhere
- * in it, so those are spelled out too.
- */
-export function logText(lines: readonly string[]): string {
-  return lines
-    .map((line) => `${line.replace(/^(\s*)::/, "$1\\x3a:").replace(/(##(?:vso)?)\[/gi, "$1\\x5b")}\n`)
-    .join("");
-}
+/** A CI runner obeys `::` at the start of a log's line, and `##[` or `##vso[` anywhere in it: these are spelled out. */
+export const defused = (line: string): string =>
+  line.replace(/^(\s*)::/, "$1\\x3a:").replace(/(##(?:vso)?)\[/gi, "$1\\x5b");
+
+/** Joins lines for a terminal or a CI log. */
+export const logText = (lines: readonly string[]): string => lines.map((line) => `${defused(line)}\n`).join("");
 
 /** Indented JSON in which the same characters and commands are escaped, by JSON's own means. */
 export function jsonText(value: unknown): string {

@@ -3,7 +3,7 @@ import { expressionsIn, type RuleSet } from "./annotations.js";
 import { isFormat, type Predicate } from "./predicates.js";
 import { between, intersect, points, type Ranges, subtract } from "./ranges.js";
 import { DURATION, SCALES, type Scale } from "./scales.js";
-import type { Slot } from "./slot.js";
+import { MESSAGE_KINDS, type Slot } from "./slot.js";
 
 /** What is measured: a position on the type's scale, a length, a number of items, or a distance from now. */
 export type Measure = "value" | "characters" | "bytes" | "count" | "within";
@@ -150,11 +150,11 @@ export function readRules({ tree, inOneofRule }: RuleSet, slot: Slot): Reading {
   const [ignore = inOneofRule ? "ZERO" : ""] = itemsAt(tree, "ignore").map((item) => enumName(item, IGNORE));
   const skipsAll = ignore.endsWith("ALWAYS") || flagAt(tree, "skipped");
   const skipsUnset = /ZERO|UNPOPULATED|EMPTY/.test(ignore) || flagAt(tree, "ignore_empty");
+  const zeroIsUnset = slot.presence !== "explicit" && !MESSAGE_KINDS.includes(slot.kind);
   return {
     demands: skipsAll ? noDemands() : demandsOf(tree, slot),
     required: !skipsAll && [tree, rules, message].some((holder) => flagAt(holder, "required")),
-    skipsZero:
-      ignore.includes("DEFAULT") || flagAt(rules, "ignore_empty") || (skipsUnset && slot.presence !== "explicit"),
+    skipsZero: ignore.includes("DEFAULT") || flagAt(rules, "ignore_empty") || (skipsUnset && zeroIsUnset),
     skipsNested: skipsAll || flagAt(message, "skip"),
     skipsAll,
   };

@@ -82,9 +82,10 @@ function sizeLosses(writer: Demands, reader: Demands): Loss[] {
   });
 }
 
-function predicateLoss(predicate: Predicate): Loss {
+/** `replacing`: the writer has a demand that the reader lacks, which a pattern may merely restate. */
+function predicateLoss(predicate: Predicate, replacing: boolean): Loss {
   const { kind, argument } = predicate;
-  if (!bites(predicate)) return UNCERTAIN;
+  if (!bites(predicate) || (kind === "pattern" && replacing)) return UNCERTAIN;
   if (kind === "flag") return surely(FLAG_LOSSES[argument] ?? argument);
   if (kind === "format") return surely(`a value that is no valid ${argument}`);
   if (kind === "pattern") return surely("a value that does not match");
@@ -105,6 +106,7 @@ function demandLosses(writer: Allowed, reader: Allowed): Loss[] {
       );
   if (given.only && isText(writer.slot)) return textLosses(given.only);
   const single = subtract(sizesIn(given, "count"), between(0n, 1n)).length === 0;
+  const replacing = given.predicates.some((predicate) => !isImplied(predicate, wanted.predicates));
   const unmet = wanted.predicates.filter(
     (predicate) => !isImplied(predicate, given.predicates) && !(single && predicate.argument === "unique"),
   );
@@ -113,7 +115,7 @@ function demandLosses(writer: Allowed, reader: Allowed): Loss[] {
     ...sizeLosses(given, wanted),
     ...textLosses(given.only ?? wanted.excluded),
     ...(wanted.only && !given.only ? [surely("a value that is not in the list")] : []),
-    ...unmet.map(predicateLoss),
+    ...unmet.map((predicate) => predicateLoss(predicate, replacing)),
   ];
 }
 

@@ -19,7 +19,7 @@ export interface Slot {
 
 export type Part = "items" | "keys" | "values";
 
-const MESSAGE_KINDS = ["message", "any", "duration", "timestamp", "field_mask"];
+export const MESSAGE_KINDS = ["message", "any", "duration", "timestamp", "field_mask"];
 const KINDS = new Set([...SCALES.keys(), ...MESSAGE_KINDS, "string", "bytes"]);
 
 function kindOf(type: FieldType, hints: readonly RuleSet[]): string {

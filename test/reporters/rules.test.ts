@@ -1,0 +1,41 @@
+import { spawnSync } from "node:child_process";
+import { appendFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { findRules, listRules } from "../../src/api/rules.js";
+import { builtInRules } from "../../src/formats.js";
+import { PROJECT, schemalint, scratch } from "../support/cli.js";
+
+test("an id finds the rule of each format, and a buf name its counterparts", async () => {
+  const rules = await listRules({ config: false });
+  const formats = (name) => findRules(rules, name).map(({ format }) => format);
+  expect(formats("tag-reused")).toEqual(expect.arrayContaining(["protobuf", "avro"]));
+  expect(formats("avro/tag-reused")).toEqual(["avro"]);
+  expect(findRules(rules, "RPC_NO_DELETE").map(({ id }) => id)).toContain("rpc-removed");
+});
+
+test("the command lists the config's rules too, and suggests an id", () => {
+  const cwd = scratch({
+    "schemalint.yaml": "plugins: [./ours.mjs]\n",
+    "ours.mjs": `export default [{ id: "no-floats", format: "protobuf", summary: "A float.", explanation: "Why.", layers: ["api"], check: { field: () => [] } }];`,
+  });
+  expect(schemalint(cwd, ["rules"]).stdout).toMatch(/no-floats +A float\. \(custom\)/);
+  expect(JSON.parse(schemalint(cwd, ["rules", "no-floats", "--format", "json"]).stdout)).toMatchObject([
+    { explanation: "Why.", custom: true },
+  ]);
+  expect(schemalint(cwd, ["rules", "tag-resued"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("did you mean `tag-reused`?"),
+  });
+});
+
+test("the reference has every rule, and --check notices an edit", async () => {
+  const page = join(scratch(), "rules.md");
+  const run = (...flags) =>
+    spawnSync(process.execPath, ["--import", "tsx", "scripts/rule-reference.ts", page, ...flags], { cwd: PROJECT })
+      .status;
+  expect([run(), run("--check")]).toEqual([0, 0]);
+  expect(readFileSync(page, "utf8").match(/^### /gm)).toHaveLength((await builtInRules()).length);
+  appendFileSync(page, "edited\n");
+  expect(run("--check")).toBe(1);
+});
