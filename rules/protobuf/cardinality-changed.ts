@@ -2,7 +2,7 @@ import { defineRule } from "../../src/core/rule.js";
 import { aboutPair, hurtText, UPDATING_GUIDE } from "../../src/protobuf/advice/observation.js";
 import { replacePlan } from "../../src/protobuf/advice/plans.js";
 import { memberText, typeText } from "../../src/protobuf/advice/spelling.js";
-import { probePair } from "../../src/protobuf/advice/trials.js";
+import { probePair, shownBy } from "../../src/protobuf/advice/trials.js";
 import { carriageChange, carriageImpact, isRepeated, SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
 
 export default defineRule({
@@ -27,7 +27,7 @@ export default defineRule({
         from: typeText(pair.old),
         to: typeText(pair.new),
         impact: { ...impact, ...SOURCE_BREAK },
-        probe: probePair(pair),
+        probe: shownBy("count", probePair(pair)),
       };
     },
   },

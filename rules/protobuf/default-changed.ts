@@ -2,7 +2,7 @@ import { defineRule } from "../../src/core/rule.js";
 import { both } from "../../src/core/verdict.js";
 import { aboutPair } from "../../src/protobuf/advice/observation.js";
 import { listText } from "../../src/protobuf/advice/spelling.js";
-import { probePair, probeValues } from "../../src/protobuf/advice/trials.js";
+import { probePair, probeValues, shownBy } from "../../src/protobuf/advice/trials.js";
 import { defaultText, sameDefault, sameEnumValue, usesDefault } from "../../src/protobuf/compat/defaults.js";
 import { isRepeated, onData, SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
 import { valueFit } from "../../src/protobuf/compat/wire.js";
@@ -47,7 +47,7 @@ export default defineRule({
         from,
         to,
         impact: isExposed(pair) ? onData(both(unseen ? "risky" : "breaking")) : SOURCE_BREAK,
-        probe: probePair(pair),
+        probe: shownBy("absence", probePair(pair)),
       };
     },
     *enum(pair) {
@@ -63,7 +63,7 @@ export default defineRule({
         from: before.name,
         to: after.name,
         impact: onData(both(users.length > 0 ? "breaking" : "risky")),
-        probe: probeValues(users, { old: [], new: [] }),
+        probe: shownBy("absence", probeValues(users, { old: [], new: [] })),
       };
     },
   },

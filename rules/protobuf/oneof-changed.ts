@@ -4,7 +4,7 @@ import { both } from "../../src/core/verdict.js";
 import { about, aboutRemoved } from "../../src/protobuf/advice/observation.js";
 import { oneofPlan } from "../../src/protobuf/advice/plans.js";
 import { listText } from "../../src/protobuf/advice/spelling.js";
-import { probeFields } from "../../src/protobuf/advice/trials.js";
+import { probeFields, shownBy } from "../../src/protobuf/advice/trials.js";
 import { onData, SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
 import type { Oneof } from "../../src/protobuf/model.js";
 import type { FieldPair, MessagePair, Probe } from "../../src/protobuf/subjects.js";
@@ -29,10 +29,13 @@ const namesOf = (pairs: readonly FieldPair[]): string[] => pairs.map((pair) => p
 /** Two fields that one side can set together and the other cannot. */
 function probeRivals(owner: MessagePair, groups: readonly FieldPair[][]): Probe {
   const rivals = groups.slice(0, 2).flatMap((group) => group.slice(0, 1));
-  return probeFields(
-    owner,
-    rivals.map((pair) => pair.old),
-    rivals.map((pair) => pair.new),
+  return shownBy(
+    "rivals",
+    probeFields(
+      owner,
+      rivals.map((pair) => pair.old),
+      rivals.map((pair) => pair.new),
+    ),
   );
 }
 

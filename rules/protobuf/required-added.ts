@@ -2,7 +2,7 @@ import { defineRule } from "../../src/core/rule.js";
 import { about, aboutPair } from "../../src/protobuf/advice/observation.js";
 import { requirePlan } from "../../src/protobuf/advice/plans.js";
 import { memberText } from "../../src/protobuf/advice/spelling.js";
-import { probeFields, probePair } from "../../src/protobuf/advice/trials.js";
+import { probeFields, probePair, shownBy } from "../../src/protobuf/advice/trials.js";
 import { isRequired, onData, SOURCE_BREAK, unmatchedJson } from "../../src/protobuf/compat/field-impact.js";
 
 export default defineRule({
@@ -43,7 +43,7 @@ export default defineRule({
         from: pair.old.cardinality,
         to: "required",
         impact: { ...onData({ backward: "breaking" }), ...SOURCE_BREAK },
-        probe: probePair(pair),
+        probe: shownBy("absence", probePair(pair)),
       };
     },
   },

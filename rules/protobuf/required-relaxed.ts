@@ -1,6 +1,6 @@
 import { defineRule } from "../../src/core/rule.js";
 import { aboutPair } from "../../src/protobuf/advice/observation.js";
-import { probePair } from "../../src/protobuf/advice/trials.js";
+import { probePair, shownBy } from "../../src/protobuf/advice/trials.js";
 import { isRequired, onData } from "../../src/protobuf/compat/field-impact.js";
 
 export default defineRule({
@@ -30,7 +30,7 @@ export default defineRule({
         from: "required",
         to: pair.new.cardinality,
         impact: onData({ forward: dropsZero ? "breaking" : "risky" }),
-        probe: probePair(pair),
+        probe: shownBy("absence", probePair(pair)),
       };
     },
   },

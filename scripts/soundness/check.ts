@@ -75,6 +75,7 @@ function survivalFaults(
       const [writer, reader] = direction === "backward" ? [old, next] : [next, old];
       const options = {
         layer,
+        direction,
         strictJson,
         writerRegistry: registryOf([writer.file]),
         readerRegistry: registryOf([reader.file]),

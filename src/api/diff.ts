@@ -5,7 +5,7 @@ import type { Settings } from "../core/settings.js";
 import { FORMATS } from "../formats.js";
 import { analyseSides } from "./analyse.js";
 import { noSchemasError } from "./classify.js";
-import { openSides, type SchemaInput } from "./input.js";
+import { openSides, optionsFor, type SchemaInput } from "./input.js";
 import { type Options, resolveSettings } from "./options.js";
 
 export async function judgeDiff(oldInput: SchemaInput, newInput: SchemaInput, given: Settings): Promise<Judgement> {
@@ -22,8 +22,6 @@ export async function judgeDiff(oldInput: SchemaInput, newInput: SchemaInput, gi
 
 /** Compares two versions of a schema. Throws a `SchemalintError` when it cannot. */
 export async function diff(oldInput: SchemaInput, newInput: SchemaInput, options: Options = {}): Promise<Report> {
-  // Schemas that are given as values have no folder whose config could apply to them.
-  const onDisk = typeof oldInput === "string" || typeof newInput === "string";
-  const settings = await resolveSettings(onDisk ? options : { ...options, config: options.config ?? false });
+  const settings = await resolveSettings(optionsFor([oldInput, newInput], options));
   return (await judgeDiff(oldInput, newInput, settings)).report;
 }

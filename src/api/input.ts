@@ -2,6 +2,7 @@ import { SchemalintError } from "../core/errors.js";
 import type { Sides, SourceTree } from "../core/tree.js";
 import { diskTree, existsOnDisk } from "../sources/disk.js";
 import { type FileContent, memoryTree } from "../sources/memory.js";
+import type { Options } from "./options.js";
 
 /** One version of a schema: a file, a folder or `REV:path`; one schema's text; or several files by relative path. */
 export type SchemaInput =
@@ -23,4 +24,9 @@ export async function openInput(input: SchemaInput, label: string, cwd: string):
 
 export async function openSides(oldInput: SchemaInput, newInput: SchemaInput, cwd: string): Promise<Sides> {
   return { old: await openInput(oldInput, "old", cwd), new: await openInput(newInput, "new", cwd) };
+}
+
+/** Schemas that are given as values have no folder whose config could apply to them. */
+export function optionsFor<O extends Options>(inputs: readonly (SchemaInput | undefined)[], options: O): O {
+  return inputs.some((input) => typeof input === "string") ? options : { ...options, config: options.config ?? false };
 }

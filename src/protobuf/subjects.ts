@@ -28,6 +28,8 @@ export interface Trial {
   readonly values?: Pair<readonly EnumValue[]>;
   /** The numbers of the writer's fields mean something else to the reader, even where the types agree. */
   readonly repurposed?: boolean;
+  /** What shows this change, where the field may have others: leaving it out, several elements, or two fields at once. */
+  readonly shownBy?: "absence" | "count" | "rivals";
 }
 
 /** Trials in order of promise. Empty when no message at hand can carry the change. */

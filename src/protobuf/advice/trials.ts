@@ -36,3 +36,6 @@ export function probeValues(users: EnumPair["users"], values: Pair<readonly Enum
     return place ? [{ ...place, fields: { old: [user.old], new: [user.new] }, values, repurposed }] : [];
   });
 }
+
+export const shownBy = (how: Trial["shownBy"], probe: Probe): Probe =>
+  probe.map((trial) => ({ ...trial, shownBy: how }));
