@@ -30,7 +30,7 @@ export default defineRule({
       const unreadable = isHurtByUnknownName(old, owner, "new", strictJson);
       // A number that passed to another value is no alias of this one.
       const aliased = heir !== undefined && !formerHolder(heir, owner);
-      const json = aliased ? jsonNameVerdict(old, heir, owner) : unreadable ? "breaking" : "safe";
+      const json = aliased ? jsonNameVerdict(old, heir, owner, strictJson) : unreadable ? "breaking" : "safe";
       const harms = [
         dropped && "the enum is closed, so new readers drop it from old data",
         !dropped && json !== "safe" && "new JSON readers lose it in old data",

@@ -39,19 +39,22 @@ export default defineRule({
   buf: ["ENUM_VALUE_SAME_NAME", "ENUM_VALUE_SAME_JSON_NAME"],
   reference: JSON_GUIDE,
   check: {
-    *enumValue({ old, new: value, owner }) {
+    *enumValue({ old, new: value, owner }, { strictJson }) {
       if (old.name === value.name) return;
       yield renamed(
         old,
         value,
-        { backward: jsonNameVerdict(old, value, owner), forward: jsonNameVerdict(value, old, owner) },
+        {
+          backward: jsonNameVerdict(old, value, owner, strictJson),
+          forward: jsonNameVerdict(value, old, owner, strictJson),
+        },
         owner,
       );
     },
-    *enumValueAdded({ new: value, owner }) {
+    *enumValueAdded({ new: value, owner }, { strictJson }) {
       const [old] = membersAt(owner.old, value.number);
       if (!old || !isPrimary(value) || formerHolder(value, owner) || hasClash(value, owner.new)) return;
-      yield renamed(old, value, { forward: jsonNameVerdict(value, old, owner) }, owner);
+      yield renamed(old, value, { forward: jsonNameVerdict(value, old, owner, strictJson) }, owner);
     },
   },
 });

@@ -29,10 +29,13 @@ export default defineRule({
         probe: probePair(pair),
       };
     },
-    *enumValue({ old, new: value, owner }) {
+    *enumValue({ old, new: value, owner }, { strictJson }) {
       if (old.jsonName === value.jsonName || old.name !== value.name) return;
       const impact = {
-        json: { backward: jsonNameVerdict(old, value, owner), forward: jsonNameVerdict(value, old, owner) },
+        json: {
+          backward: jsonNameVerdict(old, value, owner, strictJson),
+          forward: jsonNameVerdict(value, old, owner, strictJson),
+        },
       };
       yield {
         ...about(value, old),

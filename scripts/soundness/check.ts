@@ -30,8 +30,10 @@ export interface Outcome {
   readonly schemas: string;
   readonly messages: number;
   readonly witnesses: number;
-  /** Impacts without a witness, for a reason that the report gives and that holds. */
-  readonly excused: number;
+  /** Impacts without a witness because no field holds the changed enum. */
+  readonly unreachable: number;
+  /** Impacts without a witness of their own, where another finding's shows the same verdict. */
+  readonly masked: number;
 }
 
 async function versionOf(sketch: Sketch): Promise<Version> {
@@ -103,10 +105,12 @@ export async function checkSeed(seed: number): Promise<Outcome> {
   const strictJson = random.chance(0.3);
   const report = await diff({ text: old.text, name: "a.proto" }, { text: next.text, name: "a.proto" }, { strictJson });
   const { faults, messages } = survivalFaults(report, old, next, strictJson, random);
-  let excused = 0;
+  const witnesses = report.findings.flatMap((finding) => finding.witnesses);
+  let [unreachable, masked] = [0, 0];
   for (const { rule, path, unproven = [] } of report.findings) {
     for (const { layer, direction, reason } of unproven) {
-      if (/^no message|^a reservation/.test(reason)) excused++;
+      if (reason.startsWith("no message at hand")) unreachable++;
+      else if (witnesses.some((witness) => witness.layer === layer && witness.direction === direction)) masked++;
       else faults.push(`${rule} has no ${layer} ${direction} witness at ${path}: ${reason}`);
     }
   }
@@ -114,7 +118,8 @@ export async function checkSeed(seed: number): Promise<Outcome> {
     faults,
     schemas: `${old.text}\n${next.text}\nstrictJson: ${strictJson}`,
     messages,
-    witnesses: report.findings.flatMap(({ witnesses }) => witnesses).length,
-    excused,
+    witnesses: witnesses.length,
+    unreachable,
+    masked,
   };
 }

@@ -2,7 +2,7 @@ import { memoize } from "../../core/collections.js";
 import type { Verdict } from "../../core/verdict.js";
 import { membersAt } from "../members.js";
 import type { Enum, EnumValue } from "../model.js";
-import type { EnumPair } from "../subjects.js";
+import type { EnumPair, FieldPair } from "../subjects.js";
 
 const byJsonName = memoize((type: Enum) => {
   const spellings = (["name", "jsonName"] as const).flatMap((key) =>
@@ -14,18 +14,17 @@ const byJsonName = memoize((type: Enum) => {
 /** Of a number's aliases, JSON writers use the first. */
 export const isPrimary = (value: EnumValue): boolean => membersAt(value.parent, value.number)[0] === value;
 
-/** A field without presence never spells out its zero. */
-function isNeverWritten(value: EnumValue, { users }: EnumPair): boolean {
-  return (
-    value.number === 0 &&
-    users.length > 0 &&
-    users.every((user) => !user.map && user.old.cardinality === "implicit" && user.new.cardinality === "implicit")
-  );
+/** A field without presence never spells out its zero, and reads as zero when a name is skipped. */
+function needsNoName(written: EnumValue, owner: EnumPair, strictJson: boolean): boolean {
+  const [writer, reader] = written.parent === owner.old ? (["old", "new"] as const) : (["new", "old"] as const);
+  const isHarmless = (user: FieldPair): boolean =>
+    !user.map && (user[writer].cardinality === "implicit" || (!strictJson && user[reader].cardinality === "implicit"));
+  return written.number === 0 && owner.users.length > 0 && owner.users.every(isHarmless);
 }
 
 /** Whether the name under which `written` travels in JSON is read as `meant`. */
-export function jsonNameVerdict(written: EnumValue, meant: EnumValue, owner: EnumPair): Verdict {
-  if (!isPrimary(written) || isNeverWritten(written, owner)) return "safe";
+export function jsonNameVerdict(written: EnumValue, meant: EnumValue, owner: EnumPair, strictJson: boolean): Verdict {
+  if (!isPrimary(written) || needsNoName(written, owner, strictJson)) return "safe";
   return byJsonName(meant.parent).get(written.jsonName)?.number === meant.number ? "safe" : "breaking";
 }
 

@@ -1,10 +1,11 @@
-import { memoize } from "../../core/collections.js";
+import { groupBy, memoize } from "../../core/collections.js";
 import type { Run } from "../../core/format.js";
 import type { Detection } from "../../core/rule.js";
 import { isSafe } from "../../core/verdict.js";
 import { placeOf } from "../advice/trials.js";
 import { hasSpecialJson } from "../compat/json.js";
-import type { Message } from "../model.js";
+import { allExtensions, siteOf } from "../elements.js";
+import type { Field, Message, ProtoFile } from "../model.js";
 import type { FieldPair, Pair, Probe, Substitution, Trial } from "../subjects.js";
 import { matchFields } from "./members.js";
 import type { TypeMatcher } from "./types.js";
@@ -27,14 +28,16 @@ interface Step {
 }
 
 /** A type owes nothing to the reservations and presence of another that it stands in for. */
-const NOT_INHERITED: ReadonlySet<string> = new Set([
-  "reservation-removed",
-  "presence-changed",
-  "extension-range-removed",
-]);
+const NOT_INHERITED: ReadonlySet<string> = new Set(["reservation-removed", "presence-changed"]);
 
-function routeTo(step: Step): Pair<FieldPair["old"]>[] {
-  const hops: Pair<FieldPair["old"]>[] = [];
+const extensionsIn = memoize((file: ProtoFile) => groupBy(allExtensions(file), ({ extendee }) => extendee));
+
+/** Those in other files cannot be known without reading every file. */
+const ownExtensions = (message: Message): Field[] =>
+  (message.extensionRanges.length > 0 && extensionsIn(message.file).get(message)) || [];
+
+function routeTo(step: Step): Pair<Field>[] {
+  const hops: Pair<Field>[] = [];
   for (let at = step.from; at; at = at.step.from) hops.push(at.field, ...(at.field.map ? [at.field.map] : []));
   return hops.reverse();
 }
@@ -119,11 +122,11 @@ export class Substitutions {
       level.onward.push(pair);
       return NO_SUBSTITUTION;
     };
-    visitMessage(messages, matchFields(messages), {
-      visit: this.collectInto(level.found),
-      types: this.types,
-      substitute,
-    });
+    const visit = this.collectInto(level.found);
+    const matching = matchFields(messages, { old: ownExtensions(messages.old), new: ownExtensions(messages.new) });
+    visitMessage(messages, matching, { visit, types: this.types, substitute });
+    for (const old of matching.old)
+      if (old.extendee) visit("extensionRemoved", { old, owner: messages, at: siteOf(old) });
     this.levels(messages.old).set(messages.new, level);
     return level;
   }

@@ -1,0 +1,85 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { cleanEnv, PROJECT, scratch } from "./support/cli.js";
+
+const INSTALL_TIMEOUT = 900_000;
+const SCHEMAS = {
+  "package.json": '{ "name": "shop", "private": true, "type": "module" }',
+  "old.proto": 'syntax = "proto3"; package shop; message Order { string email = 2; }',
+  "new.proto": 'syntax = "proto3"; package shop; message Order { int64 age = 2; }',
+};
+
+// npm's own variables would point the inner npm at this project.
+const env = Object.fromEntries(
+  Object.entries(cleanEnv()).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
+);
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const install = (cwd, spec) => run(cwd, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", spec);
+
+/** The project as a fresh checkout has it, so that building there leaves this `dist` alone. */
+function checkout() {
+  const copy = scratch();
+  const files = run(PROJECT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const file of files.filter((name) => name !== "" && existsSync(join(PROJECT, name))))
+    cpSync(join(PROJECT, file), join(copy, file));
+  return copy;
+}
+
+function expectWorkingCli(cwd) {
+  const { status, stdout } = spawnSync(join(cwd, "node_modules/.bin/schemalint"), ["diff", "old.proto", "new.proto"], {
+    cwd,
+    env,
+    encoding: "utf8",
+  });
+  expect(stdout).toContain("error[tag-reused]");
+  expect(stdout).toContain("12 01 61");
+  expect(status).toBe(1);
+}
+
+test("installed from npm pack, the CLI runs and the library is typed", { timeout: INSTALL_TIMEOUT }, () => {
+  const source = checkout();
+  symlinkSync(join(PROJECT, "node_modules"), join(source, "node_modules"));
+  run(source, "npm", "pack");
+  const user = scratch({
+    ...SCHEMAS,
+    "use.ts": `
+      import { defineRule, diff, siteOf, type Verdict } from "@schemalint/cli";
+      const rule = defineRule({
+        id: "no-age", format: "protobuf", summary: "", explanation: "", layers: ["api"],
+        check: { *numberReused({ new: field }) { yield { path: field.fullName, message: "", remedy: "", at: siteOf(field), impact: {} }; } },
+      });
+      const report = await diff({ text: ${JSON.stringify(SCHEMAS["old.proto"])} }, "new.proto", { rules: [rule] });
+      const verdict: Verdict = report.verdicts.wire.backward;
+      // @ts-expect-error: the types are real, not \`any\`
+      report.verdict;
+      console.log(verdict, report.findings.map((finding) => finding.rule).join());`,
+  });
+  install(
+    user,
+    join(
+      source,
+      readdirSync(source).find((name) => name.endsWith(".tgz")),
+    ),
+  );
+
+  expectWorkingCli(user);
+  expect(readdirSync(join(user, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["@schemalint"]);
+  expect(readFileSync(join(user, "node_modules/@schemalint/cli/dist/THIRD-PARTY-NOTICES.txt"), "utf8")).toMatch(
+    /^chevrotain /m,
+  );
+  run(user, join(PROJECT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
+  expect(run(user, process.execPath, "use.js")).toBe("breaking no-age,tag-reused\n");
+});
+
+test("installed from a git URL, the CLI runs", { timeout: INSTALL_TIMEOUT }, () => {
+  const source = checkout();
+  run(source, "git", "init", "-q");
+  run(source, "git", "add", ".");
+  run(source, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Snapshot");
+  const user = scratch(SCHEMAS);
+  install(user, `git+${pathToFileURL(source)}`);
+  expectWorkingCli(user);
+});
