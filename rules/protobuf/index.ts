@@ -18,6 +18,7 @@ import fieldRenumbered from "./field-renumbered.js";
 import fileOptionChanged from "./file-option-changed.js";
 import fileRemoved from "./file-removed.js";
 import { apiRules } from "./index-api.js";
+import { historyRules } from "./index-history.js";
 import { lintRules } from "./index-lint.js";
 import jsonFormatChanged from "./json-format-changed.js";
 import jsonNameChanged from "./json-name-changed.js";
@@ -87,4 +88,5 @@ export const rules: readonly Rule<"protobuf">[] = [
   visibilityChanged,
   ...apiRules,
   ...lintRules,
+  ...historyRules,
 ];

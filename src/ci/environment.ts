@@ -13,16 +13,19 @@ export interface CiBase {
   readonly trialMerge?: string;
 }
 
+export interface PullRequest {
+  readonly base?: { readonly ref?: string; readonly sha?: string };
+  readonly labels?: readonly { readonly name?: string }[];
+  readonly merge_commit_sha?: string;
+}
+
 /** The parts of GitHub's event files that matter here. */
 export interface GithubEvent {
   readonly ref?: string;
   readonly before?: string;
   readonly repository?: { readonly default_branch?: string };
-  readonly merge_group?: { readonly base_sha?: string; readonly base_ref?: string };
-  readonly pull_request?: {
-    readonly base?: { readonly ref?: string; readonly sha?: string };
-    readonly labels?: readonly { readonly name?: string }[];
-  };
+  readonly merge_group?: { readonly base_sha?: string; readonly base_ref?: string; readonly head_ref?: string };
+  readonly pull_request?: PullRequest;
 }
 
 const TARGET_BRANCH_VARIABLES = [

@@ -27,6 +27,8 @@ on:
 
 permissions:
   contents: read
+  # To see the approval label in a merge queue and after the merge.
+  pull-requests: read
 
 jobs:
   schemas:

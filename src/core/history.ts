@@ -36,10 +36,12 @@ export interface Past {
   expect(files: number): void;
 }
 
+export type HistoryContext = Pick<Run<FormatName>, "settings" | "remark">;
+
 /** A format's memory of what its numbers and names once meant. */
 export interface Historian<F extends FormatName> {
   /** Everything in `live` that history speaks against. */
-  audit(live: SourceTree, past: Past, run: Run<F>): Promise<Detection<ProbeOf<F>>[]>;
+  audit(live: SourceTree, past: Past, run: HistoryContext): Promise<Detection<ProbeOf<F>>[]>;
   /** The same for what the pending changes add. It asks nothing about older steps unless they add something. */
-  vet(live: SourceTree, past: Past, run: Run<F>): Promise<Detection<ProbeOf<F>>[]>;
+  vet(live: SourceTree, past: Past, run: HistoryContext): Promise<Detection<ProbeOf<F>>[]>;
 }

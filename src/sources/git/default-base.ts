@@ -81,6 +81,12 @@ export async function noMergeBase(repository: Repository, name: string): Promise
   });
 }
 
+/** The newest commit of HEAD's that the default branch has too, if that can be told. */
+export async function publishedTip(repository: Repository, heads: Heads): Promise<string | undefined> {
+  const ref = heads.head && (await findBranch(repository, undefined));
+  return ref && mergeBase(repository, ref, heads);
+}
+
 async function branchBase(repository: Repository, heads: Heads, want: CiBase): Promise<Base | undefined> {
   const ref = await findBranch(repository, want.branch);
   if (ref === undefined) {

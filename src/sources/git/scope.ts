@@ -36,18 +36,25 @@ export function requireWorkTree({ bare, top }: Repository): void {
   });
 }
 
-/** A path that no version has is a slip, and must not pass as "nothing changed". */
-export function requireRoots({ roots, live, displayPath }: Scope, others: readonly Snapshot[]): void {
-  for (const root of roots) {
-    if (statOf(root) || [live, ...others].some((snapshot) => filesUnder(snapshot, [root]).length > 0)) continue;
-    throw new SchemalintError(`${displayPath(root)}: no such file or folder`);
-  }
+/** The roots that are neither on disk nor in the snapshot. */
+export function absentRoots(roots: readonly string[], snapshot: Snapshot): string[] {
+  return roots.filter((root) => !statOf(root) && filesUnder(snapshot, [root]).length === 0);
 }
 
-function shapeOf({ roots, live, displayPath }: Scope, old: Snapshot): Pick<SourceTree, "label" | "base" | "single"> {
+/** A path that no version has is a slip, and must not pass as "nothing changed". */
+export function rejectRoots({ displayPath }: Scope, [absent]: readonly string[]): void {
+  if (absent !== undefined) throw new SchemalintError(`${displayPath(absent)}: no such file or folder`);
+}
+
+function shapeOf(
+  { roots, live, snapshots, displayPath }: Scope,
+  old: Snapshot,
+): Pick<SourceTree, "label" | "base" | "single"> {
   const isFile = (root: string): boolean => (entryOf(live, root) ?? entryOf(old, root)) !== undefined;
   return {
-    label: roots.map((root) => displayPath(root) || ".").join(", "),
+    label: roots
+      .map((root) => (root === snapshots.repository.top ? "this repository" : displayPath(root) || "."))
+      .join(", "),
     base: commonFolder(roots.map((root) => (isFile(root) ? posix.dirname(root) : root))),
     single: roots.length === 1 && roots.every(isFile),
   };

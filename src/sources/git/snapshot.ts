@@ -28,6 +28,7 @@ export interface Snapshots {
 }
 
 const MAX_LINK_HOPS = 40;
+const KEPT_REVISIONS = 4;
 
 async function readLinks(entries: readonly [string, Entry][], place: GitPlace): Promise<[string, string][]> {
   const ids = entries.flatMap(([, { id }]) => id ?? []);
@@ -65,10 +66,18 @@ async function assemble(place: GitPlace, files: Listing, onDisk: boolean): Promi
 
 export function openSnapshots(repository: Repository): Snapshots {
   let workTree: Promise<Snapshot> | undefined;
+  const recent = new Map<string | undefined, Promise<Snapshot>>();
+  const load = async (commit: string | undefined): Promise<Snapshot> =>
+    assemble(repository, commit === undefined ? new Map() : await listRevision(repository, commit), false);
   return {
     repository,
-    revision: async (commit) =>
-      assemble(repository, commit === undefined ? new Map() : await listRevision(repository, commit), false),
+    revision(commit) {
+      const snapshot = recent.get(commit) ?? load(commit);
+      recent.delete(commit);
+      recent.set(commit, snapshot);
+      if (recent.size > KEPT_REVISIONS) recent.delete(recent.keys().next().value);
+      return snapshot;
+    },
     index: async () => assemble(repository, await listIndex(repository, repository.hash), false),
     workTree() {
       workTree ??= listWorkTree(repository).then((listing) => assemble(repository, listing, true));

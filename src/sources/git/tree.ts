@@ -1,7 +1,8 @@
 import type { SourceTree } from "../../core/tree.js";
+import { diskTree } from "../disk.js";
 import { SKIPPED_FOLDERS } from "../paths.js";
 import { entryOf, type Reading, readFiles, searchFiles } from "./contents.js";
-import { asFolder, isWithin } from "./folders.js";
+import { asFolder, isWithin, statOf } from "./folders.js";
 import { followLinks, type Snapshot } from "./snapshot.js";
 
 const SKIPPED = [...SKIPPED_FOLDERS].map((name) => `/${name}/`);
@@ -37,6 +38,15 @@ export function filesUnder(snapshot: Snapshot, roots: readonly string[]): string
   return [...names.values()].sort();
 }
 
+/** A folder that is ignored, or outside the repository, is listed from disk. */
+async function listFolder({ snapshot, snapshots }: Reading, folder: string, deep: boolean): Promise<string[]> {
+  let files = filesUnder(snapshot, [folder]);
+  if (files.length === 0 && statOf(folder)?.isDirectory() && !snapshots.repository.bare) {
+    if (filesUnder(await snapshots.workTree(), [folder]).length === 0) files = [...diskTree(folder, folder).paths];
+  }
+  return files.filter((path) => path !== folder && (deep || !path.includes("/", asFolder(folder).length)));
+}
+
 export type TreeShape = Pick<SourceTree, "label" | "base" | "single" | "paths" | "revision">;
 
 export function gitTree(reading: Reading, shape: TreeShape): SourceTree {
@@ -46,6 +56,7 @@ export function gitTree(reading: Reading, shape: TreeShape): SourceTree {
     ...shape,
     neighbours: filesUnder(snapshot, [snapshots.repository.top]).filter((path) => !compared.has(path)),
     read: (paths) => readFiles(reading, paths),
+    list: (folder, deep) => listFolder(reading, folder, deep),
     contentId: (path) => entryOf(snapshot, path)?.id,
     search: (paths, words) => searchFiles(reading, paths, words),
     displayPath,

@@ -1,0 +1,123 @@
+import { type Judgement, judge } from "../core/judge.js";
+import type { Report } from "../core/report.js";
+import type { Analysis } from "../core/run.js";
+import type { Settings } from "../core/settings.js";
+import type { SourceTree } from "../core/tree.js";
+import { FORMATS, type KnownFormat } from "../formats.js";
+import { type Bases, findBases } from "../sources/git/bases.js";
+import { publishedTip } from "../sources/git/default-base.js";
+import { absentRoots, liveTree, openScope, rejectRoots, type Scope, sidesOf } from "../sources/git/scope.js";
+import { analyseSides } from "./analyse.js";
+import { noSchemasError, splitTree } from "./classify.js";
+import { consultHistory } from "./consult-history.js";
+import { joinAnalyses, labelList, withHistory } from "./join.js";
+import { type Options, resolveSettings } from "./options.js";
+import { openTargets, WIDENED } from "./targets.js";
+
+export interface CheckRequest {
+  /** Files or folders. Default: the config's roots, or else the working folder. */
+  readonly paths?: readonly string[];
+  /** Revisions or tag patterns. Default: the merge base with the default branch, or the pull request's base in CI. */
+  readonly against?: readonly string[];
+  /** Check the index, by default against HEAD. */
+  readonly staged?: boolean;
+  /** Look in git history for what an added number or name once meant. Default: true. */
+  readonly history?: boolean;
+}
+
+export interface CheckOptions extends Options, CheckRequest {}
+
+interface Comparison {
+  readonly analysis: Analysis;
+  readonly settings: Settings;
+  readonly live: SourceTree;
+}
+
+async function compareWithBases(scope: Scope, { bases }: Bases, given: Settings): Promise<Comparison> {
+  const parts: { label: string; analysis: Analysis }[] = [];
+  let [settings, live]: [Settings?, SourceTree?] = [];
+  let missing = absentRoots(scope.roots, scope.live);
+  for (const base of bases) {
+    const old = await scope.snapshots.revision(base.commit);
+    missing = absentRoots(missing, old);
+    const sides = await sidesOf(scope, old, base);
+    live = sides.new;
+    settings ??= await given.within(sides);
+    const analysis = await analyseSides(sides, settings);
+    for (const path of [...old.unpinned, ...scope.live.unpinned].map(scope.displayPath)) {
+      analysis.remarks.add(
+        `the submodule ${path} lacks a commit that is pinned, so its work tree stood in; fetch it to compare`,
+      );
+    }
+    parts.push({ label: base.label, analysis });
+    if (bases.length > 1) given.progress("comparing with bases", parts.length, bases.length);
+  }
+  rejectRoots(scope, missing);
+  return { analysis: joinAnalyses(parts), settings: settings ?? given, live: live ?? liveTree(scope) };
+}
+
+/**
+ * The lines of history that others have built on. A branch's own drafts are not among them, except for the hook:
+ * there, the base is HEAD.
+ */
+async function historyTips(scope: Scope, { bases, heads }: Bases, request: CheckRequest): Promise<string[]> {
+  const named = (request.against ?? []).length > 0;
+  const other = named
+    ? await publishedTip(scope.snapshots.repository, heads)
+    : request.staged
+      ? heads.merging?.id
+      : undefined;
+  return [...new Set([bases.at(-1)?.commit, other])].filter((tip) => tip !== undefined);
+}
+
+async function addHistory(scope: Scope, tips: readonly string[], comparison: Comparison): Promise<Analysis> {
+  const { analysis, settings, live: whole } = comparison;
+  let { detections } = analysis;
+  for (const format of FORMATS as readonly KnownFormat[]) {
+    if (!format.loadHistorian || !analysis.formats.some(({ name }) => name === format.name)) continue;
+    const paths = whole.paths.filter((path) => whole.single || format.files.suffixes.some((end) => path.endsWith(end)));
+    const live = (await splitTree({ ...whole, paths }, settings)).find((part) => part.format === format)?.tree;
+    if (!live) continue;
+    for (const tip of tips) {
+      const consultation = { task: "vet", format, scope, live, tip, since: settings.historySince } as const;
+      detections = withHistory(detections, await consultHistory(consultation, settings, analysis));
+    }
+  }
+  return { ...analysis, detections };
+}
+
+function describeBases({ bases, heads }: Bases, staged: boolean): string {
+  const [only] = bases;
+  const what = bases.length === 1 && only ? only.description : labelList(bases.map(({ label }) => label));
+  return `compared the ${staged ? "index" : "work tree"} with ${what}${heads.merging ? "; a merge is in progress" : ""}`;
+}
+
+export async function judgeCheck(request: CheckRequest, given: Settings): Promise<Judgement> {
+  const { paths = [], against = [], staged = false } = request;
+  const { snapshots, choices } = await openTargets(paths, given);
+  const [bases, live] = await Promise.all([
+    findBases(snapshots.repository, { against, staged }),
+    staged ? snapshots.index() : snapshots.workTree(),
+  ]);
+  const tried: SourceTree[] = [];
+  for (const roots of choices) {
+    const scope = openScope(snapshots, live, roots, given.cwd);
+    const comparison = await compareWithBases(scope, bases, given);
+    tried.push(comparison.live);
+    if (comparison.analysis.formats.length === 0) continue;
+    const tips = request.history === false ? [] : await historyTips(scope, bases, request);
+    const analysis = await addHistory(scope, tips, comparison);
+    const remarks = new Set([
+      describeBases(bases, staged),
+      ...(tried.length > 1 ? [WIDENED] : []),
+      ...analysis.remarks,
+    ]);
+    return judge("check", { ...analysis, remarks }, FORMATS, comparison.settings);
+  }
+  throw noSchemasError(...tried.slice(-1));
+}
+
+/** Compares the work tree or the index with git revisions. Throws a `SchemalintError` when it cannot. */
+export async function check(options: CheckOptions = {}): Promise<Report> {
+  return (await judgeCheck(options, await resolveSettings(options))).report;
+}

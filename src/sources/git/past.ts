@@ -1,0 +1,98 @@
+import { posix } from "node:path";
+import { memoize } from "../../core/collections.js";
+import type { FileChange, Past, Step } from "../../core/history.js";
+import type { SourceTree } from "../../core/tree.js";
+import { readDiskFile } from "../disk.js";
+import { blobReader } from "./blobs.js";
+import { entryOf } from "./contents.js";
+import { isWithin } from "./folders.js";
+import { type CommitStep, type Log, narrowLog, wholeLog } from "./log.js";
+import { shortId } from "./objects.js";
+import type { Scope } from "./scope.js";
+import { followLinks, type Snapshot } from "./snapshot.js";
+import { gitTree } from "./tree.js";
+
+export interface PastRequest {
+  readonly scope: Scope;
+  /** One format's files, as they are now. */
+  readonly live: SourceTree;
+  readonly suffixes: readonly string[];
+  /** The newest commit; `undefined` before the first. */
+  readonly tip: string | undefined;
+  readonly since: string | undefined;
+  /** Called when a committed step is first asked for. */
+  onConsulted(): void;
+}
+
+const UNCOMMITTED: Step = { commit: undefined, date: "" };
+const ON_DISK = "disk:";
+/** Up to here, a log for each file is quicker than one log of all. */
+const FEW_FILES = 8;
+
+const committed = (step: Step | undefined): CommitStep | undefined =>
+  step?.commit === undefined ? undefined : (step as CommitStep);
+
+/** A submodule's files have their history in another repository, and are left out. */
+function pendingChanges({ scope, live, suffixes }: PastRequest, tip: Snapshot): Map<string, FileChange> {
+  const changes = new Map<string, FileChange>();
+  const gone = [...tip.files.keys()].filter((path) => suffixes.some((suffix) => path.endsWith(suffix)));
+  for (const path of [...live.paths, ...gone]) {
+    const [old, now] = [entryOf(tip, path), entryOf(scope.live, path)];
+    const after = now && (now.id ?? ON_DISK + path);
+    if (old?.id === after || (now ?? old)?.place !== scope.snapshots.repository) continue;
+    changes.set(path, { step: UNCOMMITTED, path, before: old?.id, after });
+  }
+  return changes;
+}
+
+export async function openPast(request: PastRequest): Promise<Past> {
+  const { scope, live, suffixes, tip, since } = request;
+  const { repository } = scope.snapshots;
+  const pending = pendingChanges(request, await scope.snapshots.revision(tip));
+  const readBlob = blobReader(repository);
+  const realPath = (path: string): string => followLinks(scope.live, path);
+  let expected = Number.POSITIVE_INFINITY;
+  let opened: Promise<Log> | undefined;
+
+  function log(): Promise<Log> | undefined {
+    if (tip === undefined || opened) return opened;
+    request.onConsulted();
+    const others = live.paths.map(realPath).filter((path) => !suffixes.some((suffix) => path.endsWith(suffix)));
+    const range = { tip, since, suffixes, paths: others.filter((path) => isWithin(repository.top, path)) };
+    const filesAt = async (commit: string): Promise<Iterable<string>> =>
+      (await scope.snapshots.revision(commit)).files.keys();
+    opened =
+      expected > FEW_FILES ? wholeLog(repository, range) : Promise.resolve(narrowLog(repository, range, filesAt));
+    return opened;
+  }
+
+  return {
+    pending: [...pending.values()],
+    expect(files) {
+      expected = files;
+    },
+    async changesTo(path, olderThan) {
+      const uncommitted = olderThan ? undefined : pending.get(path);
+      const older = await (await log())?.changesTo(realPath(path), committed(olderThan));
+      return [...(uncommitted ? [uncommitted] : []), ...(older ?? [])];
+    },
+    changesIn: memoize(async (step: Step) => {
+      const commit = committed(step);
+      return commit ? ((await (await log())?.changesIn(commit)) ?? []) : [...pending.values()];
+    }),
+    async formerNamesakes(path, step) {
+      const namesakes = await (await log())?.namesakes(posix.basename(path), committed(step));
+      return (namesakes ?? []).filter((other) => other !== path && !scope.live.files.has(other));
+    },
+    read: async (id) =>
+      id.startsWith(ON_DISK) ? readDiskFile(id.slice(ON_DISK.length), scope.displayPath) : readBlob(id),
+    async treeBefore(step, paths) {
+      const commit = step.commit === undefined ? tip : committed(step)?.parent;
+      const snapshot = await scope.snapshots.revision(commit);
+      const present = paths.filter((path) => entryOf(snapshot, path)).sort();
+      const base = present.every((path) => isWithin(live.base, path)) ? live.base : repository.top;
+      const revision = shortId(commit ?? "");
+      return gitTree({ ...scope, snapshot }, { label: revision, base, single: false, paths: present, revision });
+    },
+  };
+}
