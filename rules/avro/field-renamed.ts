@@ -1,3 +1,4 @@
+import { takes } from "../../src/avro/compare/fields.js";
 import type { Field } from "../../src/avro/model.js";
 import {
   DATA,
@@ -13,7 +14,7 @@ import { defineRule } from "../../src/core/rule.js";
 import type { Direction } from "../../src/core/verdict.js";
 
 function harmOf(written: Field, read: Field): Harm | undefined {
-  if (read.aliases.includes(written.name)) return undefined;
+  if (takes(read, written)) return undefined;
   return fieldHarm(read.default ? "risky" : "breaking", [written], [read]);
 }
 

@@ -15,6 +15,10 @@ export interface FieldPairing {
   readonly oldAliasCaptures: readonly FieldCapture[];
 }
 
+/** Whether a reader's field takes the writer's: only the reader's aliases count. */
+export const takes = (reader: Field, writer: Field): boolean =>
+  reader.name === writer.name || reader.aliases.includes(writer.name);
+
 type ByName = ReadonlyMap<string, Field>;
 
 const byName = ({ fields }: RecordType): ByName => new Map(fields.map((field) => [field.name, field]));

@@ -18,6 +18,8 @@ export interface FilePairing {
 type Keys = (entry: KeyedFile) => readonly string[];
 
 const byPathAndRoot: Keys = ({ key, file }) => [`${key} ${typeText(file.root)}`];
+const byPathEndAndRoot: Keys = ({ key, file }) => [`${key.split("/").slice(-2).join("/")} ${typeText(file.root)}`];
+const byText: Keys = ({ file }) => [file.source.text];
 const byRoot: Keys = ({ file }) => [typeText(file.root)];
 const byAlias: Keys = ({ file: { root } }) => (isNamed(root) ? [root.name, ...root.aliases] : []);
 const byPath: Keys = ({ key }) => [key];
@@ -31,11 +33,10 @@ function indexBy<T>(entries: Iterable<T>, keysOf: (entry: T) => readonly string[
   return index;
 }
 
-/** Among files that define the same names, a move is told by its unchanged text, else by the nearest path. */
+/** Among files that define the same names, the one whose path is most alike, from its start and from its end. */
 function likeliest(old: KeyedFile, candidates: readonly KeyedFile[]): KeyedFile | undefined {
-  const sameText = best(candidates, ({ file }) => Number(file.source.text === old.file.source.text));
   const reversed = (key: string): string => key.split("/").reverse().join("/").concat("/");
-  return best(sameText, ({ key }) => closeness(key, old.key) + closeness(reversed(key), reversed(old.key)))[0];
+  return best(candidates, ({ key }) => closeness(key, old.key) + closeness(reversed(key), reversed(old.key)))[0];
 }
 
 function rootsOf(files: Pair<AvroFile>): Roots {
@@ -72,7 +73,7 @@ export function pairFiles(before: readonly KeyedFile[], after: readonly KeyedFil
   const [unpairedOld, unpairedNew] = [new Set(before), new Set(after)];
   const roots: Roots[] = [];
   const known = new Map(before.map(({ key, file }) => [key, file.types]));
-  for (const keysOf of [byPathAndRoot, byRoot, byAlias, byPath, byFileNameAndSimpleName]) {
+  for (const keysOf of [byPathAndRoot, byPathEndAndRoot, byText, byRoot, byAlias, byPath, byFileNameAndSimpleName]) {
     const index = indexBy(unpairedNew, keysOf);
     for (const old of unpairedOld) {
       const candidates = keysOf(old).flatMap((key) => index.get(key) ?? []);

@@ -3,7 +3,7 @@ import { DIRECTIONS, type Direction } from "../../core/verdict.js";
 import { type AvroType, definitionText, type Field, isNamed, type NamedType, namespaceOf, typeText } from "../model.js";
 import type { Clash, NamedPair, Pair, Route, Slot } from "../subjects.js";
 import { findClashes, type Walk } from "./clashes.js";
-import { type FieldPairing, pairFields } from "./fields.js";
+import { type FieldPairing, pairFields, takes } from "./fields.js";
 import { leafTrouble } from "./resolution.js";
 
 /** Two versions of a schema's root. */
@@ -108,12 +108,13 @@ class Traversal {
   }
 
   private compareFields(owner: NamedPair, fields: Pair<Field>, direction: Direction, parent: Route): void {
+    const [field, reader] = writerAndReader(fields, direction);
+    if (!takes(reader, field)) return;
     const types = { old: fields.old.type, new: fields.new.type };
     const sites = { old: fields.old.typeSite, new: fields.new.typeSite };
     const { name } = owner.new;
     const slot = this.slots.get(fields) ?? openSlot(types, `${name}.${fields.new.name}`, namespaceOf(name), sites);
     this.slots.set(fields, slot);
-    const [field, reader] = writerAndReader(fields, direction);
     const route = { type: field.type, parent, field, roots: parent.roots };
     slot.clashes[direction] = findClashes(route, reader.type, this.walk(direction, false));
   }

@@ -1,4 +1,4 @@
-import { append } from "../../core/collections.js";
+import { append, memoize } from "../../core/collections.js";
 import { SchemalintError } from "../../core/errors.js";
 import type { Settings } from "../../core/settings.js";
 import { type SourceTree, sourceTextOf } from "../../core/tree.js";
@@ -15,6 +15,8 @@ export interface LibraryOptions {
   /** The version that this one is compared with. */
   readonly other?: SourceTree;
 }
+
+const compactText = memoize(({ type }: Definition) => textOf(type).replace(/\s/g, ""));
 
 function orError<T>(operation: () => T): T | SchemalintError {
   try {
@@ -122,8 +124,7 @@ export class Library {
       a.file.source.path < b.file.source.path ? -1 : 1,
     );
     const [chosen] = nearest;
-    const compact = ({ type }: Definition): string => textOf(type).replace(/\s/g, "");
-    if (chosen && nearest.length > 1 && nearest.some((other) => compact(other) !== compact(chosen))) {
+    if (chosen && nearest.some((other) => other !== chosen && compactText(other) !== compactText(chosen))) {
       this.options.remark(
         `several files define \`${name}\` differently; the one in ${chosen.file.source.displayPath} was used`,
       );

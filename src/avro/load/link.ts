@@ -1,3 +1,4 @@
+import { append, memoize } from "../../core/collections.js";
 import { type AvroFile, type AvroType, isCollection, type NamedType, type Opaque } from "../model.js";
 
 export interface Definition {
@@ -50,10 +51,24 @@ export function best<T>(candidates: readonly T[], score: (candidate: T) => numbe
   return candidates.filter((_, index) => scores[index] === highest);
 }
 
+/** The folders that hold a file, from its own outward. */
+function* foldersOf(path: string): Iterable<string> {
+  for (let end = path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1)) yield path.slice(0, end);
+  yield "";
+}
+
+const byFolder = memoize((definitions: readonly Definition[]) => {
+  const index = new Map<string, Definition[]>();
+  for (const definition of definitions) {
+    for (const folder of foldersOf(definition.file.source.path)) append(index, folder, definition);
+  }
+  return index;
+});
+
 /** The definitions that a file most likely means. A type's own file wins over a copy inside another schema. */
-export function nearestDefinitions(candidates: readonly Definition[], from: AvroFile): Definition[] {
-  return best(
-    candidates,
-    ({ type, file }) => 2 * closeness(file.source.path, from.source.path) + Number(file.root === type),
-  );
+export function nearestDefinitions(candidates: readonly Definition[], { source: { path } }: AvroFile): Definition[] {
+  if (candidates.length < 2) return [...candidates];
+  const index = byFolder(candidates);
+  const near = index.get([...foldersOf(path)].find((folder) => index.has(folder)) ?? "") ?? [];
+  return best(near, ({ type, file }) => 2 * closeness(file.source.path, path) + Number(file.root === type));
 }

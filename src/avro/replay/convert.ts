@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
 import { memoize } from "../../core/collections.js";
 import type { Effect } from "../../core/replay.js";
-import { pairFields } from "../compare/fields.js";
+import { pairFields, takes } from "../compare/fields.js";
 import { branchFor, leafTrouble, promotion } from "../compare/resolution.js";
 import { type Datum, inBranch, type Members, openUnion } from "../data/datum.js";
 import { precisionError } from "../data/decimal.js";
@@ -39,8 +39,7 @@ interface RecordPlan {
 
 function makePlan(writer: RecordType, reader: RecordType): RecordPlan {
   const { paired, guessed, added, removed, newAliasCaptures } = pairFields(writer, reader);
-  const isFound = ({ old, new: field }: Pair<Field>): boolean =>
-    old.name === field.name || field.aliases.includes(old.name);
+  const isFound = (pair: Pair<Field>): boolean => takes(pair.new, pair.old);
   const renamed = [...guessed, ...paired.filter((pair) => !isFound(pair))];
   return {
     copied: paired.filter(isFound),

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import type { Type } from "avsc";
+import type { Resolver, Type } from "avsc";
 import type { Witness } from "../../core/report.js";
 import { avscType, codecOf, reasonOf } from "../data/codec.js";
 import { avscName, type Datum, type Members, openUnion } from "../data/datum.js";
@@ -17,13 +17,23 @@ export interface Harmed extends Pick<Witness, "written" | "read" | "outcome" | "
 
 type Reading = { readonly value: Datum } | { readonly error: string };
 
+/** Where a record is to read a type of another kind, avsc fails on the missing fields before it can say so. */
+function resolverOf(writer: Type, reader: Type): Resolver {
+  try {
+    return reader.createResolver(writer);
+  } catch (error) {
+    const otherKind = reader.typeName === "record" && writer.typeName !== "record";
+    throw otherKind ? new Error(`cannot read ${writer} as ${reader}`) : error;
+  }
+}
+
 /** Really writes a value with one type and reads it with the other. */
 function transmit(value: Datum, writer: Type, makeReader: () => Type): Reading {
   const bytes = writer.toBuffer(value);
   try {
     const reader = makeReader();
     // avsc promotes to a float without rounding; storing the result in the reader's type rounds it.
-    return { value: reader.clone(reader.fromBuffer(bytes, reader.createResolver(writer))) };
+    return { value: reader.clone(reader.fromBuffer(bytes, resolverOf(writer, reader))) };
   } catch (error) {
     // avsc refuses with plain errors. Any other kind is a failure of the experiment, and proves nothing.
     if (!(error instanceof Error) || error.constructor !== Error) throw error;
@@ -117,15 +127,16 @@ function distinctValues(written: readonly Field[], read: readonly Field[], sampl
   const taken = new Set(
     read.flatMap((field) => (field.default ? showDatum(defaultOf(field) as Datum, field.type) : [])),
   );
-  return Object.fromEntries(
-    written.map(({ name, type }) => {
-      const samples = sampler.samples(type);
-      const value =
-        samples.find((sample) => !taken.has(showDatum(sample, type))) ?? samples[0] ?? sampler.smallest(type);
-      taken.add(showDatum(value, type));
-      return [name, value];
-    }),
-  );
+  const choose = (type: AvroType): Datum => {
+    for (const value of sampler.variations(type)) {
+      const text = showDatum(value, type);
+      if (taken.has(text)) continue;
+      taken.add(text);
+      return value;
+    }
+    return sampler.smallest(type);
+  };
+  return Object.fromEntries(written.map(({ name, type }) => [name, choose(type)]));
 }
 
 export function tryFields(

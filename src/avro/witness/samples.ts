@@ -74,6 +74,15 @@ export class Sampler {
     }
   }
 
+  /** The samples, and then records with one field varied, for as long as they are asked for. */
+  *variations(type: AvroType): Iterable<Datum> {
+    yield* this.samples(type);
+    if (type.kind !== "record") return;
+    for (const field of type.fields.slice(0, 4)) {
+      for (const value of this.samples(field.type)) yield this.record(type, { [field.name]: value });
+    }
+  }
+
   smallest(type: AvroType): Datum {
     this.spend(1);
     if (type.kind === "opaque") throw new NoSample(`the definition of \`${type.name}\` is not at hand`);
