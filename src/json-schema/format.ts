@@ -1,20 +1,17 @@
-import { SchemalintError } from "../core/errors.js";
 import type { Format } from "../core/format.js";
-
-declare module "../core/rule.js" {
-  interface Formats {
-    "json-schema": { subjects: Record<never, never>; probe: never };
-  }
-}
-
-const unsupported = (): Promise<never> => Promise.reject(new SchemalintError("json-schema is not supported yet"));
+import type {} from "./subjects.js";
 
 export const jsonSchema: Format<"json-schema"> = {
   name: "json-schema",
   defaultMode: "backward",
   layers: ["json"],
-  files: { suffixes: [".schema.json"], recognises: () => false },
-  loadAnalyser: unsupported,
-  loadProver: unsupported,
-  loadReplayer: unsupported,
+  files: {
+    suffixes: [".schema.json", ".schema.yaml", ".schema.yml"],
+    sharedSuffixes: [".json", ".yaml", ".yml"],
+    markers: ["json-schema.org"],
+    recognises: async (bytes, named) => (await import("./recognise.js")).recognises(bytes, named),
+  },
+  loadAnalyser: async () => (await import("./analyser.js")).analyser,
+  loadProver: async () => (await import("./prove.js")).prove,
+  loadReplayer: async () => (await import("./replay.js")).openReplay,
 };

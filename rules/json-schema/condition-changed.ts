@@ -1,0 +1,26 @@
+import { defineRule } from "../../src/core/rule.js";
+import { CORE_SPECIFICATION, observe, transition } from "../../src/json-schema/observe.js";
+
+export default defineRule({
+  id: "condition-changed",
+  format: "json-schema",
+  summary: "A `not`, an `if` or a whole union was added, removed or changed.",
+  explanation:
+    "The change is breaking where a document is found that one version accepts and the other rejects, and risky " +
+    "where none is found and none can be ruled out.",
+  layers: ["json"],
+  reference: CORE_SPECIFICATION,
+  check: {
+    *condition(change) {
+      const { name, from, to } = change;
+      const what = from?.startsWith("`")
+        ? transition(name, change)
+        : `${name} was ${from === undefined ? "added" : to === undefined ? "removed" : "changed"}`;
+      yield observe(
+        change,
+        what,
+        "keep the old condition, or tie the new one to a property that only new documents have",
+      );
+    },
+  },
+});

@@ -1,0 +1,26 @@
+import { pointerTo } from "../model.js";
+import { includedIn } from "../outline.js";
+import type { Change } from "../subjects.js";
+import type { Found } from "./differences.js";
+import { onBoth } from "./pair.js";
+
+/** Where a difference is written. What was removed is shown at the schema that had it. */
+export function locateDifference({
+  pair,
+  demands,
+  origins,
+  steps,
+  name,
+  from,
+  to,
+}: Found): Omit<Change, "assessments"> {
+  const written = origins ?? onBoth((side) => demands[side][0]?.origin);
+  const formerHolder = includedIn(pair.terms.new).find(
+    ({ kind, origin }) => kind === "all" && origin?.pointer === written.old?.pointer,
+  );
+  const here = written.new ?? formerHolder?.origin ?? pair.homes.new;
+  // The root's own pointer is empty, so its keyword stands for it.
+  const keyword = here.pointer === "" ? (written.new ?? written.old)?.keyword : undefined;
+  const path = pointerTo(here.pointer, ...(steps ?? (keyword ? [keyword] : [])));
+  return { name, from, to, path, at: here.site, previous: (written.old ?? pair.homes.old).site };
+}

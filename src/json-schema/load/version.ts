@@ -1,0 +1,64 @@
+import { SchemalintError } from "../../core/errors.js";
+import type { SourceTree } from "../../core/tree.js";
+import { ofKind, reachableFrom, type Side, type Term } from "../model.js";
+import { conjunctsOf } from "../outline.js";
+import { type Compiler, createCompiler } from "./compile.js";
+import type { Document, Position } from "./document.js";
+import { type Library, openLibrary } from "./library.js";
+
+/** A schema that documents are validated against. */
+export interface Entry {
+  /** Its file, and its pointer unless it is the root. */
+  readonly name: string;
+  readonly position: Position;
+  readonly term: Term;
+  readonly version: Version;
+}
+
+export interface SchemaFile {
+  readonly document: Document;
+  readonly root: Entry;
+  /** By pointer. */
+  readonly definitions: ReadonlyMap<string, Entry>;
+  /** The root says nothing of its own: the file is there for its definitions. */
+  readonly isCollection: boolean;
+}
+
+/** The files of one side. */
+export interface Version extends Library, Compiler {
+  readonly tree: SourceTree;
+}
+
+export function openVersion(tree: SourceTree, side: Side): Version {
+  const library = openLibrary(tree);
+  return { tree, ...library, ...createCompiler(library, side) };
+}
+
+export async function entryAt(version: Version, position: Position): Promise<Entry> {
+  const file = position.resource.document.source.displayPath;
+  const name = position.pointer === "" ? file : `${file}#${position.pointer}`;
+  return { name, position, term: await version.compile(position), version };
+}
+
+/** Throws a `SchemalintError` if anything in the file, or anything that it refers to, is invalid. */
+export async function loadFile(version: Version, path: string): Promise<SchemaFile> {
+  const document = await version.open(path);
+  if (!document) throw new SchemalintError(`${version.tree.displayPath(path)}: no such file`);
+  const root = await entryAt(version, document.root);
+  const definitions = new Map<string, Entry>();
+  for (const position of document.definitions) definitions.set(position.pointer, await entryAt(version, position));
+  const isCollection = definitions.size > 0 && conjunctsOf(root.term).every(({ kind }) => kind === "type");
+  return { document, root, definitions, isCollection };
+}
+
+export const termsOf = ({ root, definitions }: SchemaFile): Term[] =>
+  [root, ...definitions.values()].map(({ term }) => term);
+
+/** One remark for all the references that lead outside the files. */
+export function remarkOnRemotes(files: readonly SchemaFile[]): string | undefined {
+  const opaque = ofKind([...reachableFrom(files.flatMap(termsOf))], "opaque").filter(({ terms }) => terms.length === 0);
+  const addresses = [...new Set(opaque.map(({ label }) => label.split("#")[0]))].sort();
+  if (addresses.length === 0) return undefined;
+  const listed = addresses.slice(0, 3).join(", ") + (addresses.length > 3 ? ` and ${addresses.length - 3} more` : "");
+  return `remote schemas are never fetched, and are taken to be unchanged: ${listed}; a local file with that \`$id\` would be used`;
+}

@@ -1,0 +1,65 @@
+/** The outline of a regular expression: enough to make strings that are likely to match, and to bound their length. */
+export type Piece =
+  | { readonly kind: "character"; readonly source: string }
+  | { readonly kind: "choice"; readonly options: readonly (readonly Piece[])[] }
+  | { readonly kind: "repeat"; readonly piece: Piece; readonly min: number; readonly max: number }
+  /** An anchor or a look-around. */
+  | { readonly kind: "assertion"; readonly source: string }
+  | { readonly kind: "backreference" };
+
+const TOKEN =
+  /\[(?:\\.|[^\]\\])*\]|\((?:\?(?:<?[=!]|<[^>]*>|[a-z-]*:))?|\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|k<[^>]*>|\d+|.)|(?:[*+?]|\{\d+(?:,\d*)?\})\??|./gsu;
+const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})/;
+
+function repeated(piece: Piece, [sign, min, comma, max]: RegExpExecArray): Piece {
+  if (min === undefined) return { kind: "repeat", piece, min: sign === "+" ? 1 : 0, max: sign === "?" ? 1 : Infinity };
+  return { kind: "repeat", piece, min: Number(min), max: Number(comma ? max || Infinity : min) };
+}
+
+function pieceOf(source: string, tokens: Iterator<string>): Piece {
+  if (source.startsWith("(")) {
+    const group = parseChoice(tokens);
+    return /^\(\?<?[=!]/.test(source) ? { kind: "assertion", source } : group;
+  }
+  if (/^(?:[$^]|\\[bB])$/.test(source)) return { kind: "assertion", source };
+  return /^\\(?:[1-9]|k<)/.test(source) ? { kind: "backreference" } : { kind: "character", source };
+}
+
+function parseChoice(tokens: Iterator<string>): Piece {
+  let sequence: Piece[] = [];
+  const options = [sequence];
+  for (let next = tokens.next(); !next.done && next.value !== ")"; next = tokens.next()) {
+    const quantifier = QUANTIFIER.exec(next.value);
+    if (next.value === "|") {
+      sequence = [];
+      options.push(sequence);
+    } else if (quantifier && sequence.length > 0) sequence.push(repeated(sequence.pop() as Piece, quantifier));
+    else sequence.push(pieceOf(next.value, tokens));
+  }
+  return { kind: "choice", options };
+}
+
+/** The pattern must be valid. */
+export function parsePattern(pattern: string): Piece {
+  return parseChoice((pattern.match(TOKEN) ?? []).values());
+}
+
+export function lengthRange(piece: Piece): [min: number, max: number] {
+  if (piece.kind === "character") return [1, 1];
+  if (piece.kind === "assertion") return [0, 0];
+  if (piece.kind === "backreference") return [0, Infinity];
+  if (piece.kind === "repeat") {
+    const [min, max] = lengthRange(piece.piece);
+    return [min * piece.min, max * piece.max || 0];
+  }
+  const ranges = piece.options.map((option) =>
+    option.map(lengthRange).reduce(([min, max], [least, most]) => [min + least, max + most], [0, 0]),
+  );
+  return [Math.min(...ranges.map(([min]) => min)), Math.max(...ranges.map(([, max]) => max))];
+}
+
+/** Whether every match spans the whole string. */
+export function isAnchored(piece: Piece): boolean {
+  const is = (end: Piece | undefined, source: string): boolean => end?.kind === "assertion" && end.source === source;
+  return piece.kind === "choice" && piece.options.every((option) => is(option[0], "^") && is(option.at(-1), "$"));
+}
