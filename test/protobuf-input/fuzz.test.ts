@@ -6,17 +6,38 @@ import { WHOLE_LANGUAGE } from "./whole-language.js";
 
 const piecesOf = (text: string) => text.match(/\w+|\s+|./gsu) ?? [];
 const PIECES = [...new Set(Object.values(WHOLE_LANGUAGE).flatMap(piecesOf))];
-const TROUBLE = ["/*", "\\", "\0", "\ud800", "\n<<<<<<< a\n", "__proto__", "constructor", "9".repeat(400), "1e999", "0x"];
+const TROUBLE = [
+  "/*",
+  "\\",
+  "\0",
+  "\ud800",
+  "\n<<<<<<< a\n",
+  "__proto__",
+  "constructor",
+  "9".repeat(400),
+  "1e999",
+  "0x",
+];
 
 const edit = fc.record({
   at: fc.nat(10_000),
   removed: fc.constantFrom(0, 1, 1, 1, 2, 7, 10_000),
-  inserted: fc.array(fc.oneof(fc.constantFrom(...PIECES), fc.constantFrom(...PIECES, ...TROUBLE), fc.string({ unit: "binary", maxLength: 2 })), { maxLength: 2 }),
+  inserted: fc.array(
+    fc.oneof(
+      fc.constantFrom(...PIECES),
+      fc.constantFrom(...PIECES, ...TROUBLE),
+      fc.string({ unit: "binary", maxLength: 2 }),
+    ),
+    { maxLength: 2 },
+  ),
 });
 
 it("loads mutated source text, or refuses it at a place in a file", async () => {
   const outcomes = { loaded: 0, refused: 0 };
-  const mutation = fc.tuple(fc.constantFrom(...Object.keys(WHOLE_LANGUAGE)), fc.array(edit, { minLength: 1, maxLength: 2 }));
+  const mutation = fc.tuple(
+    fc.constantFrom(...Object.keys(WHOLE_LANGUAGE)),
+    fc.array(edit, { minLength: 1, maxLength: 2 }),
+  );
   await fc.assert(
     fc.asyncProperty(fc.noBias(mutation), async ([name, edits]) => {
       const pieces: string[] = piecesOf(WHOLE_LANGUAGE[name]!);

@@ -140,7 +140,10 @@ describe("what protoc refuses", () => {
   });
 
   it("is accepted once mended, so the table's frame is not at fault", () => {
-    const root = scratch({ ...IMPORTABLE, "a.proto": `${P3}import "local.proto"; import "middle.proto"; message M { Outer a = 1; }` });
+    const root = scratch({
+      ...IMPORTABLE,
+      "a.proto": `${P3}import "local.proto"; import "middle.proto"; message M { Outer a = 1; }`,
+    });
     expect(protocAccepts(root, "a.proto")).toBe(true);
   });
 });
@@ -169,5 +172,6 @@ it("exits with 2, and shows the place, the line and the hint", () => {
   const root = scratch({ "old.proto": in3(""), "new.proto": `${P3}\nmessage M {\n  int16 a = 1;\n}\n` });
   const { status, stdout, stderr } = schemalint(root, ["diff", "old.proto", "new.proto"]);
   expect([status, stdout]).toEqual([2, ""]);
-  for (const part of ["new.proto:3:3: unknown type `int16`", "  int16 a = 1;", "use `int32`"]) expect(stderr).toContain(part);
+  for (const part of ["new.proto:3:3: unknown type `int16`", "  int16 a = 1;", "use `int32`"])
+    expect(stderr).toContain(part);
 });

@@ -28,13 +28,17 @@ describe("against protoc", () => {
   });
 
   it("would notice a difference", async () => {
-    const descriptor = registryOf(scratch({ "a.proto": `${P3}message M { int32 a = 1; }` }), ["a.proto"]).getFile("a.proto")!;
+    const descriptor = registryOf(scratch({ "a.proto": `${P3}message M { int32 a = 1; }` }), ["a.proto"]).getFile(
+      "a.proto",
+    )!;
     const model = parse(`${P3}message M { optional int32 a = 1; }`);
     expect(differences(factsOfModel(model), factsOfDescriptor(descriptor))).toEqual([expect.stringMatching(/^M\.a\n/)]);
   });
 
   it("has every file of protoc's include folder built in", async () => {
-    const names = (readdirSync(PROTOC_INCLUDE, { recursive: true }) as string[]).filter((name) => name.endsWith(".proto"));
+    const names = (readdirSync(PROTOC_INCLUDE, { recursive: true }) as string[]).filter((name) =>
+      name.endsWith(".proto"),
+    );
     const registry = registryOf(PROTOC_INCLUDE, names);
     expect(names.length).toBeGreaterThan(15);
     for (const name of names) {
@@ -72,7 +76,12 @@ describe("the model", () => {
     const { files } = await load(WHOLE_LANGUAGE);
     const [hidden, open] = files["2024.proto"]!.messages;
     const { messages, enums } = files["2026.proto"]!;
-    expect([hidden, hidden!.enums[0], open, messages[0]].map((type) => type!.exported)).toEqual([false, true, true, false]);
+    expect([hidden, hidden!.enums[0], open, messages[0]].map((type) => type!.exported)).toEqual([
+      false,
+      true,
+      true,
+      false,
+    ]);
     expect(enums[0]!.values.map(({ jsonName }) => jsonName)).toEqual(["SIZE_NONE", "xl"]);
   });
 
@@ -82,7 +91,8 @@ describe("the model", () => {
       "declares.proto": `${header} extend google.protobuf.FieldOptions { bool secret = 5000; }`,
       "uses.proto": `${header} message M { google.protobuf.FieldOptions options = 1; }`,
     });
-    const hasDescriptors = (key: string) => files[key]!.imports[0]!.file!.messages.some(({ name }) => name === "DescriptorProto");
+    const hasDescriptors = (key: string) =>
+      files[key]!.imports[0]!.file!.messages.some(({ name }) => name === "DescriptorProto");
     expect([hasDescriptors("declares.proto"), hasDescriptors("uses.proto")]).toEqual([false, true]);
   });
 });
@@ -116,7 +126,9 @@ describe("limits", () => {
   });
 
   it("on size", async () => {
-    expect((await errorOf(() => parse(" ".repeat(33 << 20)))).message).toBe("a.proto: the file is larger than the limit of 32 MB");
+    expect((await errorOf(() => parse(" ".repeat(33 << 20)))).message).toBe(
+      "a.proto: the file is larger than the limit of 32 MB",
+    );
   });
 
   it("are far above a large message and a long chain of imports", async () => {

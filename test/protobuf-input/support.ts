@@ -41,7 +41,8 @@ export function protoc(cwd: string, ...args: string[]) {
   return spawnSync(PROTOC, ["-I.", `-I${PROTOC_INCLUDE}`, ...args], { cwd, encoding: "utf8" });
 }
 
-export const protocAccepts = (cwd: string, name: string) => protoc(cwd, `-o${join(cwd, "out.binpb")}`, name).status === 0;
+export const protocAccepts = (cwd: string, name: string) =>
+  protoc(cwd, `-o${join(cwd, "out.binpb")}`, name).status === 0;
 
 export const summaryOf = (report: Report) => report.findings.map(({ rule, path }) => `${rule} ${path}`);
 
