@@ -15,6 +15,6 @@ for (let seed = first; seed < first + pairs; seed++) {
 
 console.log(
   `${pairs} pairs: ${faulty} with a fault. ${totals.messages} messages sent under safe verdicts, ${totals.witnesses} witnesses; ` +
-    `no witness for ${totals.unreachable} impacts on unused enums, and ${totals.masked} hidden by another change`,
+    `no witness for ${totals.unreachable} impacts on unused enums or unseen extensions, and ${totals.masked} hidden by another change`,
 );
 process.exitCode = faulty > 0 ? 1 : 0;

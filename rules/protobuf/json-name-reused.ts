@@ -1,7 +1,7 @@
 import { defineRule } from "../../src/core/rule.js";
-import { aboutPair, fromSubstitution, hurtText, JSON_GUIDE } from "../../src/protobuf/advice/observation.js";
+import { aboutPair, hurtText, JSON_GUIDE } from "../../src/protobuf/advice/observation.js";
 import { memberText } from "../../src/protobuf/advice/spelling.js";
-import { probePair } from "../../src/protobuf/advice/trials.js";
+import { probePair, probeSubstitution } from "../../src/protobuf/advice/trials.js";
 import { carriageImpact, substitutionOf } from "../../src/protobuf/compat/field-impact.js";
 import { jsonKeyOf } from "../../src/protobuf/compat/json.js";
 
@@ -24,7 +24,7 @@ export default defineRule({
         from: memberText(pair.old),
         to: memberText(pair.new),
         impact,
-        probe: [...probePair(pair), ...fromSubstitution(substitutionOf(pair)).probe],
+        probe: probeSubstitution(substitutionOf(pair), probePair(pair)),
       };
     },
   },

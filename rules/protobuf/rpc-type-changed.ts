@@ -2,7 +2,7 @@ import { defineRule, type Observation } from "../../src/core/rule.js";
 import { both, isSafe, mergeImpacts } from "../../src/core/verdict.js";
 import { aboutPair, fromSubstitution, hurtText } from "../../src/protobuf/advice/observation.js";
 import { typeName } from "../../src/protobuf/advice/spelling.js";
-import { probeFields } from "../../src/protobuf/advice/trials.js";
+import { probeFields, probeSubstitution } from "../../src/protobuf/advice/trials.js";
 import { SOURCE_BREAK } from "../../src/protobuf/compat/field-impact.js";
 import { verdictsFrom } from "../../src/protobuf/compat/fit.js";
 import { jsonFit, typeShape } from "../../src/protobuf/compat/json.js";
@@ -19,12 +19,11 @@ function* changed(pair: MethodPair, part: "request" | "response"): Iterable<Obse
     ...substitution.map((found) => found.impact),
   ]);
   if (from === to && isSafe(impact) && substitution.length === 0) return;
-  const inner = fromSubstitution(substitution);
   const whole =
     old.kind === "message" && next.kind === "message" ? probeFields({ old, new: next }, old.fields, next.fields) : [];
   yield {
     ...aboutPair(pair),
-    ...inner,
+    ...fromSubstitution(substitution),
     message: `its ${part} changed from \`${from}\` to \`${to}\`; ${types === "unknown" ? "a definition is not at hand, so either side may be hurt" : hurtText(impact, substitution)}`,
     remedy:
       isSafe(impact) && substitution.length === 0
@@ -33,7 +32,7 @@ function* changed(pair: MethodPair, part: "request" | "response"): Iterable<Obse
     from: `${part} ${from}`,
     to: `${part} ${to}`,
     impact: { ...impact, ...SOURCE_BREAK },
-    probe: [...inner.probe, ...whole],
+    probe: probeSubstitution(substitution, whole),
     ...(types === "unknown" && { unprovable: "a type's definition is not at hand" }),
   };
 }

@@ -3,7 +3,7 @@ import { type Impact, isSafe } from "../../src/core/verdict.js";
 import { aboutPair, fromSubstitution, hurtText, UPDATING_GUIDE } from "../../src/protobuf/advice/observation.js";
 import { replacePlan } from "../../src/protobuf/advice/plans.js";
 import { typeName, typeText } from "../../src/protobuf/advice/spelling.js";
-import { probePair } from "../../src/protobuf/advice/trials.js";
+import { probePair, probeSubstitution } from "../../src/protobuf/advice/trials.js";
 import {
   carriageChange,
   carriageImpact,
@@ -79,7 +79,7 @@ export default defineRule({
         from,
         to,
         impact: { ...impact, ...SOURCE_BREAK },
-        probe: [...inner.probe, ...probePair(pair)],
+        probe: probeSubstitution(substitutionOf(pair), probePair(pair)),
         ...(unseen && { unprovable: "a type's definition is not at hand" }),
       };
     },

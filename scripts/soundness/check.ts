@@ -9,8 +9,12 @@ import {
   registryOf,
   showMessage,
 } from "../../src/protobuf/codec/index.js";
+import { enumValueOf, valueAt } from "../../src/protobuf/codec/lookup.js";
+import { isMessageValue } from "../../src/protobuf/codec/value.js";
+import { mapEntryOf } from "../../src/protobuf/elements.js";
 import { loadSchema } from "../../src/protobuf/load/index.js";
-import type { Message, ProtoFile } from "../../src/protobuf/model.js";
+import { memberNamed } from "../../src/protobuf/members.js";
+import type { Field, Message, ProtoFile } from "../../src/protobuf/model.js";
 import { memoryTree } from "../../src/sources/memory.js";
 import { type Random, seededRandom } from "../random.js";
 import { randomMessage } from "./messages.js";
@@ -30,7 +34,7 @@ export interface Outcome {
   readonly schemas: string;
   readonly messages: number;
   readonly witnesses: number;
-  /** Impacts without a witness because no field holds the changed enum. */
+  /** Impacts without a witness because the data at risk is not in the schemas: an unused enum's, or unseen extensions'. */
   readonly unreachable: number;
   /** Impacts without a witness of their own, where another finding's shows the same verdict. */
   readonly masked: number;
@@ -48,13 +52,17 @@ async function versionOf(sketch: Sketch): Promise<Version> {
   return { text, file, root };
 }
 
-/** A lenient JSON reader skips an open enum's unknown name by design, as it does an unknown field. */
+const valueField = (field: Field): Field => mapEntryOf(field)?.value ?? field;
+
+/** A lenient JSON reader skips a name that its open enum does not declare by design, as it does an unknown field. */
 function isSkippedEnumName({ kind, written, read }: Difference): boolean {
-  const holdsOpenEnum = (type: Message["fields"][number]["type"] | undefined): boolean =>
-    type?.kind === "enum"
-      ? !type.closed
-      : type?.kind === "message" && type.isMapEntry && holdsOpenEnum(type.fields[1]?.type);
-  return kind === "lost" && holdsOpenEnum(written?.field.type) && holdsOpenEnum(read?.field.type);
+  if (kind !== "lost" || !written || !read) return false;
+  const [from, to] = [valueField(written.field).type, valueField(read.field).type];
+  if (from.kind !== "enum" || to.kind !== "enum" || to.closed) return false;
+  return written.values.some((value) => {
+    const name = enumValueOf(from, isMessageValue(value) ? valueAt(value, 2) : value)?.name;
+    return name !== undefined && !memberNamed(to, name);
+  });
 }
 
 function survivalFaults(
@@ -109,7 +117,7 @@ export async function checkSeed(seed: number): Promise<Outcome> {
   let [unreachable, masked] = [0, 0];
   for (const { rule, path, unproven = [] } of report.findings) {
     for (const { layer, direction, reason } of unproven) {
-      if (reason.startsWith("no message at hand")) unreachable++;
+      if (/^no message at hand|not at hand$/.test(reason)) unreachable++;
       else if (witnesses.some((witness) => witness.layer === layer && witness.direction === direction)) masked++;
       else faults.push(`${rule} has no ${layer} ${direction} witness at ${path}: ${reason}`);
     }

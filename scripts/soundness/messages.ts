@@ -1,4 +1,5 @@
 import { type MessageValue, messageOf, type Value } from "../../src/protobuf/codec/index.js";
+import { holds } from "../../src/protobuf/compat/fit.js";
 import { SCALARS } from "../../src/protobuf/compat/types.js";
 import type { Field, Message, ScalarName } from "../../src/protobuf/model.js";
 import type { Random } from "../random.js";
@@ -23,7 +24,7 @@ function scalarValue(name: ScalarName, validatesUtf8: boolean, random: Random): 
   if (name === "bool") return random.chance(0.5);
   if (name === "float") return random.pick(FLOATS);
   if (name === "double") return random.pick([...FLOATS, 0.1, 1e300]);
-  if (integers) return random.pick(INTEGERS.filter((value) => value >= integers.min && value <= integers.max));
+  if (integers) return random.pick(INTEGERS.filter((value) => holds(integers, value)));
   if (name === "bytes") return random.pick([Uint8Array.of(), Uint8Array.of(0x61), Uint8Array.of(8, 1), NOT_UTF8]);
   return random.pick<Value>(["", "a", "1", "é", ...(validatesUtf8 ? [] : [NOT_UTF8])]);
 }

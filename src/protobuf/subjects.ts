@@ -30,6 +30,8 @@ export interface Trial {
   readonly repurposed?: boolean;
   /** What shows this change, where the field may have others: leaving it out, several elements, or two fields at once. */
   readonly shownBy?: "absence" | "count" | "rivals";
+  /** Why no payload may show the harm: a part of it rests on what is out of sight. */
+  readonly outOfSight?: string;
 }
 
 /** Trials in order of promise. Empty when no message at hand can carry the change. */

@@ -126,6 +126,15 @@ describe("maps", () => {
     expect(showMessage(value)).toBe("{ m: { 1: B, 0: A } }");
   });
 
+  it("are rejected, as by protoc, where an entry lacks a value that has required fields", async () => {
+    const strict = `${PROTO2} message M { map<int32, R> m = 1; } message R { required int32 a = 1; }`;
+    const bytes = hex("0a02 0801");
+    expect(protocFor(strict)("--decode=t.M", bytes).accepted).toBe(false);
+    expect(readBinary((await load(strict)).type, bytes).rejections).toMatchObject([
+      { reason: "required field a is missing" },
+    ]);
+  });
+
   it("keep an entry whose value a closed enum lacks as an unknown field", async () => {
     const bytes = hex("0a04 0801 1005");
     const { value } = readBinary((await load(schema)).type, bytes);

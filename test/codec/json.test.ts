@@ -32,6 +32,13 @@ const VALUES = [
   { "@type": "type.googleapis.com/google.protobuf.Duration", value: "1s" },
 ];
 
+// We reject these, and the runtime does not: it leaves a Value's text unchecked, and the key of an entry that it skips.
+const INVALID_TEXT = ['we reject {"kValue":"\\ud800"}'];
+const INVALID_KEYS = [
+  'we reject {"byInt":{"true":"a"}}',
+  'we reject {"byInt":{"@type":"type.googleapis.com/google.protobuf.Duration","value":"1s"}}',
+];
+
 function attempt<T>(run: () => T): T | undefined {
   try {
     return run();
@@ -58,16 +65,19 @@ it.each([false, true])(
     const canonical = (bytes: Uint8Array) => toJson(desc, fromBinary(desc, bytes), { registry });
     const disagreements: string[] = [];
     for (const text of keys.flatMap((key) => VALUES.map((value) => `{"${key}":${JSON.stringify(value)}}`))) {
+      // ProtoJSON's null leaves a field unset; the runtime sets an extension to zero instead.
+      const given = text === '{"[t.ext]":null}' ? "{}" : text;
       const options = { registry, ignoreUnknownFields: !strictJson };
-      const theirs = attempt(() => toBinary(desc, fromJsonString(desc, text, options)));
+      const theirs = attempt(() => toBinary(desc, fromJsonString(desc, given, options)));
       const { value, rejections } = readJson(version.type, text, { registry: version.registry, strictJson });
-      if ((theirs === undefined) !== rejections.length > 0) disagreements.push(text);
+      if ((theirs === undefined) !== rejections.length > 0)
+        disagreements.push(`we ${theirs ? "reject" : "accept"} ${text}`);
       if (theirs === undefined || rejections.length > 0) continue;
       expect(canonical(writeBinary(value)), text).toEqual(canonical(theirs));
       const written = fromJsonString(desc, writeJson(value, version.registry), { registry });
       expect(canonical(toBinary(desc, written)), text).toEqual(canonical(theirs));
     }
-    expect(disagreements).toEqual([]);
+    expect(disagreements).toEqual(strictJson ? INVALID_TEXT : [...INVALID_TEXT, ...INVALID_KEYS]);
   },
 );
 

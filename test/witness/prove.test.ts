@@ -99,6 +99,19 @@ describe("a witness shows", () => {
     expect(await shown(...pair, "enum-value-removed")).toEqual(["backward: { m: { 1: B } } -> the entry of m is lost"]);
   });
 
+  it("the digits that a float loses in JSON", async () => {
+    const pair = versions(`${PROTO3} message M { <<double|float>> n = 1; }`);
+    expect(await shown(...pair, "type-changed", "json")).toEqual([
+      "backward: { n: 0.123456789012 } -> n: 0.123456789012 is read as 0.12345679",
+    ]);
+  });
+
+  it("a group that a reader of bytes skips", async () => {
+    const pair = versions(`${EDITION} message N { int32 x = 1; }
+      message M { <<N n = 1 [features.message_encoding = DELIMITED]|bytes n = 1 [features.field_presence = IMPLICIT]>>; }`);
+    expect(await shown(...pair, "type-changed")).toContain("backward: { n: { x: 1 } } -> n is lost");
+  });
+
   it("a key that a strict JSON reader rejects", async () => {
     const pair = versions(`${PROTO3} message M { <<|int32 user_id = 1;>> }`);
     expect(await shown(...pair, "field-added", "json", true)).toEqual([
@@ -139,6 +152,10 @@ describe("a finding stands, and says why it has no witness, for", () => {
       "the definition of acme.Money is not at hand",
     ],
     [`${PROTO2} message M { required M m = 1; optional <<string|int32>> n = 2; }`, "requires itself"],
+    [
+      `${PROTO2} message M { optional <<A|B>> x = 1; } message A { optional int32 n = 1; extensions 5; } message B {}`,
+      "the extensions that may use these numbers are not at hand",
+    ],
   ])("%s", async (text, reason) => {
     const [finding] = await findings(...versions(text));
     expect(finding).toMatchObject({ severity: "error", witnesses: [] });

@@ -2,7 +2,7 @@ import type { Observation } from "../../core/rule.js";
 import { DIRECTIONS, type Direction, type Impact, verdictOf } from "../../core/verdict.js";
 import { siteOf } from "../elements.js";
 import type { Declaration } from "../model.js";
-import type { Pair, Probe, Substitution } from "../subjects.js";
+import type { Pair, Substitution } from "../subjects.js";
 
 type Placement = Pick<Observation, "path" | "at" | "previous" | "namespace">;
 
@@ -49,15 +49,12 @@ export function hurtText(impact: Impact, substitution: Substitution = []): strin
 }
 
 /** What a substitution adds to the finding at the place where the type was swapped. */
-export function fromSubstitution(
-  substitution: Substitution,
-): Required<Pick<Observation<Probe>, "hazard" | "remarks" | "probe">> {
+export function fromSubstitution(substitution: Substitution): Required<Pick<Observation, "hazard" | "remarks">> {
   const hazardOn = (layer: "wire" | "json"): "error" | "warning" | undefined =>
     (["error", "warning"] as const).find((severity) => substitution.some(({ hazard }) => hazard?.[layer] === severity));
   return {
     hazard: { wire: hazardOn("wire"), json: hazardOn("json") },
     remarks: substitution.map(({ message }) => `read as the other type, ${message}`),
-    probe: substitution.flatMap(({ probe }) => probe ?? []),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { EnumValue, Field, Message } from "../model.js";
-import type { EnumPair, FieldPair, Pair, Probe, Trial } from "../subjects.js";
+import type { EnumPair, FieldPair, Pair, Probe, Substitution, Trial } from "../subjects.js";
 
 type Placed = Pick<FieldPair, "owner" | "map">;
 
@@ -35,6 +35,12 @@ export function probeValues(users: EnumPair["users"], values: Pair<readonly Enum
     const place = placeOf(user);
     return place ? [{ ...place, fields: { old: [user.old], new: [user.new] }, values, repurposed }] : [];
   });
+}
+
+/** For a type that stands in for another: the trials inside it, then the place's own. */
+export function probeSubstitution(substitution: Substitution, own: Probe): Probe {
+  const outOfSight = substitution.find(({ unprovable }) => unprovable)?.unprovable;
+  return [...substitution.flatMap(({ probe }) => probe ?? []), ...own.map((trial) => ({ ...trial, outOfSight }))];
 }
 
 export const shownBy = (how: Trial["shownBy"], probe: Probe): Probe =>

@@ -1,9 +1,11 @@
 import type { DataLayer, Direction } from "../../core/verdict.js";
-import { jsonKeyOf } from "../compat/json.js";
+import { sameDefault } from "../compat/defaults.js";
+import { acceptsJsonKey } from "../compat/json.js";
+import { mapEntryOf } from "../elements.js";
 import { reservesNumber } from "../members.js";
 import type { Field, FieldType, Message } from "../model.js";
 import { differInJsonForm, sameJsonForm, unwrap } from "./json-forms.js";
-import { defaultOf, EMPTY_REGISTRY, type Registry, typeInUrl, valueAt } from "./lookup.js";
+import { EMPTY_REGISTRY, type Registry, typeInUrl, unsetValueOf, valueAt } from "./lookup.js";
 import { counterpartOf, samePlainValue, type TypeInVersion } from "./meaning.js";
 import { readBinary } from "./read-binary.js";
 import {
@@ -18,6 +20,7 @@ import {
   type Value,
 } from "./value.js";
 import { wellKnownKind } from "./well-known.js";
+import { writtenFields } from "./write-binary.js";
 
 /** A field and what it holds: nothing while it is unset. */
 export interface Slot {
@@ -66,12 +69,8 @@ const hasDefault = ({ cardinality, type }: Field): boolean =>
 
 const isBytes = (type: FieldType): boolean => type.kind === "scalar" && type.name === "bytes";
 
-function sameDefault(writer: Field, reader: Field): boolean {
-  if (!hasDefault(writer) || !hasDefault(reader)) return true;
-  const [written, read] = [defaultOf(writer), defaultOf(reader)];
-  const bothEnums = writer.type.kind === "enum" && reader.type.kind === "enum";
-  return (!bothEnums && isZero(written) && isZero(read)) || samePlainValue(writer.type, written, reader.type, read);
-}
+const agreeWhenUnset = (writer: Field, reader: Field): boolean =>
+  !hasDefault(writer) || !hasDefault(reader) || sameDefault({ old: writer, new: reader });
 
 function compareAny(context: Context, written: MessageValue, read: MessageValue): Harm {
   const url = String(valueAt(written, 1));
@@ -106,13 +105,14 @@ function compareValues(context: Context, writer: Field, written: Value, reader: 
   }
   if (!isBytes(from) && !isBytes(to)) return "changed";
   // The reader of a message's bytes has them all; the reader of bytes as a message has what it understood.
-  return isMessageValue(read) && read.unknown ? "lost" : SAME;
+  if (isMessageValue(read)) return read.unknown ? "lost" : SAME;
+  const leavesNoBytes = context.layer === "wire" && writtenFields(written as MessageValue).length === 0;
+  return isZero(read) && !leavesNoBytes ? "lost" : SAME;
 }
 
 /** The reader's values in the writer's order. A map has none of its own. */
 function alignEntries(written: Slot, read: Slot): readonly Value[] {
-  const isMap = ({ field: { type } }: Slot): boolean => type.kind === "message" && type.isMapEntry;
-  if (read.values.length < 2 || !isMap(written) || !isMap(read)) return read.values;
+  if (read.values.length < 2 || !mapEntryOf(written.field) || !mapEntryOf(read.field)) return read.values;
   const byKey = new Map(read.values.map((entry) => [mapKeyOf(entry as MessageValue), entry]));
   const aligned = written.values.map((entry) => byKey.get(mapKeyOf(entry as MessageValue)));
   return aligned.every((entry) => entry !== undefined) ? aligned : read.values;
@@ -122,14 +122,14 @@ function harmIn(context: Context, written: Slot, read: Slot): Harm {
   const [writer, reader] = [written.field, read.field];
   let [meant, got] = [written.values, alignEntries(written, read)];
   if (got.length === 0) {
-    if (isOmitted(writer, meant)) return sameDefault(writer, reader) ? SAME : "changed";
+    if (isOmitted(writer, meant)) return agreeWhenUnset(writer, reader) ? SAME : "changed";
     if (reader.cardinality !== "implicit" && !reader.parent?.isMapEntry) return "lost";
-    const fallback = defaultOf(reader);
+    const fallback = unsetValueOf(reader);
     return meant.length === 1 && !compareValues(context, writer, meant[0] ?? fallback, reader, fallback)
       ? SAME
       : "lost";
   }
-  if (meant.length === 0 && (hasDefault(writer) || writer.parent?.isMapEntry)) meant = [defaultOf(writer)];
+  if (meant.length === 0 && (hasDefault(writer) || writer.parent?.isMapEntry)) meant = [unsetValueOf(writer)];
   if (context.layer === "json" && meant.length > 0 && differInJsonForm(writer, reader)) {
     return sameJsonForm([writer, meant, context.writerRegistry], [reader, got, context.readerRegistry])
       ? SAME
@@ -156,7 +156,7 @@ function compareField(context: Context, written: MessageValue, writer: Field, re
 
 /** Stored data can hold more than its own version knows; a reader that understands it does no harm. */
 function wasUnknown({ type, unknown, ignoredKeys }: MessageValue, reader: Field): boolean {
-  if (ignoredKeys) return ignoredKeys.includes(jsonKeyOf(reader)) || ignoredKeys.includes(reader.name);
+  if (ignoredKeys) return ignoredKeys.some((key) => acceptsJsonKey(reader, key));
   const { number } = reader;
   if (!unknown?.some((field) => field.number === number)) return false;
   return !reservesNumber(type, number);
@@ -170,11 +170,25 @@ function changedDefaultsOf(context: Context, writer: TypeInVersion, reader: Type
     const fields = [...writer.type.fields, ...(writer.registry.extensions.get(writer.type.fullName)?.all ?? [])];
     pairs = fields.flatMap((field) => {
       const other = counterpartOf(field, writer, reader, context.layer, context.direction === "backward");
-      return other && !sameDefault(field, other) ? [[field, other] as const] : [];
+      return other && !agreeWhenUnset(field, other) ? [[field, other] as const] : [];
     });
     context.changedDefaults.set(writer.type, byReader.set(reader.type, pairs));
   }
   return pairs;
+}
+
+/** A JSON reader also takes its field's declared name, so a counterpart can be one in a single direction. */
+function wasMeantFor(
+  context: Context,
+  written: MessageValue,
+  writer: TypeInVersion,
+  reader: TypeInVersion,
+  target: Field,
+): boolean {
+  const { layer, direction } = context;
+  return [...written.fields.keys()].some(
+    (field) => counterpartOf(field, writer, reader, layer, direction === "backward") === target,
+  );
 }
 
 function compareMessages(context: Context, written: MessageValue, read: MessageValue): void {
@@ -191,7 +205,7 @@ function compareMessages(context: Context, written: MessageValue, read: MessageV
   for (const [field, values] of read.fields) {
     const source = counterpartOf(field, reader, writer, layer, direction === "forward");
     if (source && !written.fields.has(source)) compareField(context, written, source, read, field);
-    else if (!source && !wasUnknown(written, field)) {
+    else if (!source && !wasUnknown(written, field) && !wasMeantFor(context, written, writer, reader, field)) {
       found.push({ kind: "changed", path: [...path, field], read: { field, values } });
     }
   }

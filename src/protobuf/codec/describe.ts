@@ -1,5 +1,5 @@
 import type { Difference, Slot } from "./compare.js";
-import { defaultOf } from "./lookup.js";
+import { unsetValueOf } from "./lookup.js";
 import { showPath, showValue, showValues } from "./show.js";
 import { isOmitted } from "./value.js";
 
@@ -9,7 +9,7 @@ const LONGEST_VALUE = 120;
 export function showSlot({ field, values }: Slot): string {
   const hasNothing = values.length === 0 && field.cardinality !== "repeated";
   if (hasNothing && (field.type.kind === "message" || field.type.kind === "opaque")) return "nothing";
-  const text = hasNothing ? showValue(field, defaultOf(field)) : showValues(field, values.slice(0, LONGEST_VALUE));
+  const text = hasNothing ? showValue(field, unsetValueOf(field)) : showValues(field, values.slice(0, LONGEST_VALUE));
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }
 
@@ -26,7 +26,11 @@ export function describeDifference({ kind, path, written, read, rejection }: Dif
       : `${name} is lost`;
   }
   const [meant, got] = [showSlot(written), showSlot(read)];
-  if (!isOmitted(written.field, written.values)) return `${name}: ${meant} is read as ${got}`;
+  if (!isOmitted(written.field, written.values)) {
+    // A float's shortest spelling can hide that it is rounded.
+    const isRounded = meant === got && typeof read.values[0] === "number";
+    return `${name}: ${meant} is ${isRounded ? "rounded to a float" : `read as ${got}`}`;
+  }
   if (read.values.length > 0) return `${name} was not set, and is read as ${got}`;
   return `unset ${name} means ${meant} to the writer, and ${got} to the reader`;
 }

@@ -12,10 +12,10 @@ export { type CompareOptions, type Comparer, createComparer, type Difference, ty
 export { describeDifference } from "./describe.js";
 export { type Exchange, type ExchangeOptions, exchange } from "./exchange.js";
 export { NoJsonForm } from "./json-scalars.js";
-export { defaultOf, messageByNumbers, type Registry, registryOf } from "./lookup.js";
+export { messageByNumbers, type Registry, registryOf } from "./lookup.js";
 export { readBinary } from "./read-binary.js";
 export { readJson } from "./read-json.js";
 export { showMessage } from "./show.js";
-export { INTEGER_RANGES, type MessageValue, messageOf, type Reading, type Rejection, type Value } from "./value.js";
+export { type MessageValue, messageOf, type Reading, type Rejection, type Value } from "./value.js";
 export { writeBinary } from "./write-binary.js";
 export { writeJson } from "./write-json.js";

@@ -1,6 +1,8 @@
 import { base64Decode, base64Encode } from "@bufbuild/protobuf/wire";
+import { holds } from "../compat/fit.js";
+import { integerRangeOf } from "../compat/types.js";
 import type { ScalarName } from "../model.js";
-import { INTEGER_RANGES, type Value } from "./value.js";
+import type { Value } from "./value.js";
 
 /** A bigint is an integer too long for a double. Bigints and bytes also carry an opaque value through unchanged. */
 export type Json = null | boolean | number | string | bigint | Uint8Array | Json[] | JsonObject;
@@ -89,10 +91,10 @@ function bytesFromJson(text: string): Uint8Array | undefined {
 
 /** `undefined` where a reader rejects the value. */
 export function scalarFromJson(name: ScalarName, json: Json): Value | undefined {
-  const range = INTEGER_RANGES[name];
+  const range = integerRangeOf(name);
   if (range) {
     const value = integerFromJson(json);
-    return value !== undefined && value >= range[0] && value <= range[1] ? value : undefined;
+    return value !== undefined && holds(range, value) ? value : undefined;
   }
   if (name === "float" || name === "double") return floatFromJson(name, json);
   if (name === "bool") return typeof json === "boolean" ? json : undefined;

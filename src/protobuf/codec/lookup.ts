@@ -1,8 +1,10 @@
 import { groupBy, memoize } from "../../core/collections.js";
+import { defaultOf, isEnumValue, NO_BYTES } from "../compat/defaults.js";
 import { jsonKeyOf } from "../compat/json.js";
 import { allExtensions, allMessages, findOption, optionText } from "../elements.js";
+import { membersAt } from "../members.js";
 import type { Enum, EnumValue, Field, Message, ProtoFile } from "../model.js";
-import { type MessageValue, messageOf, NO_BYTES, type Value, zeroOf } from "./value.js";
+import { type MessageValue, messageOf, type Value } from "./value.js";
 
 export interface FieldIndex {
   readonly all: readonly Field[];
@@ -15,13 +17,6 @@ export interface FieldIndex {
 export interface Layout extends FieldIndex {
   readonly required: readonly Field[];
   readonly isMessageSet: boolean;
-}
-
-export interface EnumIndex {
-  /** The first of a number's aliases comes first. */
-  readonly byNumber: ReadonlyMap<number, readonly EnumValue[]>;
-  readonly byName: ReadonlyMap<string, EnumValue>;
-  readonly byJsonName: ReadonlyMap<string, EnumValue>;
 }
 
 /** What a message's own declaration does not tell: its extensions, and the types that an `Any` can hold. */
@@ -54,15 +49,8 @@ export const layoutOf: (type: Message) => Layout = memoize((type) => {
   };
 });
 
-export const enumIndexOf: (type: Enum) => EnumIndex = memoize(({ values }) => ({
-  byNumber: groupBy(values, (value) => value.number),
-  byName: indexBy(values, (value) => value.name),
-  byJsonName: indexBy(values, (value) => value.jsonName),
-}));
-
-export function enumValueOf(type: Enum, number: Value): EnumValue | undefined {
-  return enumIndexOf(type).byNumber.get(Number(number))?.[0];
-}
+/** The first of a number's aliases. */
+export const enumValueOf = (type: Enum, number: Value): EnumValue | undefined => membersAt(type, Number(number))[0];
 
 /** Fields that are not extensions are passed over. */
 export function registryOfFields(fields: Iterable<Field>, messages: readonly Message[] = []): Registry {
@@ -110,21 +98,17 @@ export function typeInUrl(url: string, registry: Registry): Message | undefined 
 }
 
 /** What a singular field reads as while it is unset. */
-export function defaultOf({ type, defaultValue }: Field): Value {
-  if (type.kind === "message") return messageOf(type);
-  if (type.kind === "opaque") return NO_BYTES;
-  if (type.kind === "enum") {
-    const named = typeof defaultValue === "string" ? enumIndexOf(type).byName.get(defaultValue) : undefined;
-    return BigInt((named ?? type.values[0])?.number ?? 0);
-  }
-  if (defaultValue === undefined) return zeroOf(type.name);
-  return type.name === "float" ? Math.fround(Number(defaultValue)) : defaultValue;
+export function unsetValueOf(field: Field): Value {
+  if (field.type.kind === "message") return messageOf(field.type);
+  const value = field.type.kind === "opaque" ? undefined : defaultOf(field);
+  if (value === undefined) return NO_BYTES;
+  return isEnumValue(value) ? BigInt(value.number) : value;
 }
 
 /** The value of the singular field with this number, or its default. */
 export function valueAt(message: MessageValue, number: number): Value {
   const field = layoutOf(message.type).byNumber.get(number);
-  return field ? (message.fields.get(field)?.[0] ?? defaultOf(field)) : NO_BYTES;
+  return field ? (message.fields.get(field)?.[0] ?? unsetValueOf(field)) : NO_BYTES;
 }
 
 /** A message from its values by field number. */

@@ -1,8 +1,9 @@
 import type { DataLayer } from "../../core/verdict.js";
+import { sameEnumNumber } from "../compat/defaults.js";
 import { jsonKeyOf } from "../compat/json.js";
 import { isAnotherField } from "../compat/reuse.js";
-import type { Enum, Field, FieldType, Message } from "../model.js";
-import { enumIndexOf, fieldForJsonKey, fieldNamed, fieldNumbered, nameOf, type Registry } from "./lookup.js";
+import type { Field, FieldType, Message } from "../model.js";
+import { fieldForJsonKey, fieldNamed, fieldNumbered, nameOf, type Registry } from "./lookup.js";
 import { asBuffer, type Value } from "./value.js";
 
 /** A message type, in the version that declares it. */
@@ -33,16 +34,6 @@ export function counterpartOf(
   return (ownIsOld ? isAnotherField(field, numbered) : isAnotherField(numbered, field)) ? undefined : numbered;
 }
 
-/** A name that both versions have decides; the number decides where neither side's name is known to the other. */
-function sameEnumValue(writer: Enum, written: number, reader: Enum, read: number): boolean {
-  const [mine, theirs] = [enumIndexOf(writer), enumIndexOf(reader)];
-  const meant = (mine.byNumber.get(written) ?? []).flatMap(({ name }) => theirs.byName.get(name) ?? []);
-  if (meant.length > 0) return meant.some(({ number }) => number === read);
-  const names = theirs.byNumber.get(read) ?? [];
-  if (names.some(({ name }) => mine.byName.has(name))) return false;
-  return written === read;
-}
-
 const isText = (value: Value): value is string | Uint8Array => typeof value === "string" || value instanceof Uint8Array;
 const textBytes = (text: string | Uint8Array): Buffer =>
   typeof text === "string" ? Buffer.from(text) : asBuffer(text);
@@ -61,7 +52,7 @@ function sameNumber(writer: FieldType, written: Value, read: Value): boolean {
 /** Whether two values that are not messages mean the same. */
 export function samePlainValue(writer: FieldType, written: Value, reader: FieldType, read: Value): boolean {
   if (writer.kind === "enum" && reader.kind === "enum") {
-    return sameEnumValue(writer, Number(written), reader, Number(read));
+    return sameEnumNumber(writer, Number(written), reader, Number(read));
   }
   if (written === read) return true;
   if (isText(written) && isText(read)) return textBytes(written).equals(textBytes(read));

@@ -99,6 +99,7 @@ function storeEntry(state: State, message: MessageValue, field: Field, entry: Me
     keepUnknown(message, field.number, WireType.LengthDelimited, state.bytes.subarray(start, state.reader.pos));
     return;
   }
+  if (valueType?.kind === "message") state.metRequired ||= layoutOf(valueType).required.length > 0;
   const entries = message.fields.get(field) ?? [];
   state.mapKeys ??= new Map();
   const places = state.mapKeys.get(entries) ?? new Map<string, number>();

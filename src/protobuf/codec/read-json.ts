@@ -1,9 +1,10 @@
+import { NO_BYTES } from "../compat/defaults.js";
+import { byJsonName } from "../compat/enum-names.js";
 import { mapEntryOf } from "../elements.js";
 import type { Enum, Field, FieldType, Message, Oneof } from "../model.js";
 import { isJsonObject, type Json, type JsonObject, jsonText, parseJsonText, scalarFromJson } from "./json-scalars.js";
 import {
   EMPTY_REGISTRY,
-  enumIndexOf,
   enumValueOf,
   fieldForJsonKey,
   layoutOf,
@@ -14,15 +15,7 @@ import {
 } from "./lookup.js";
 import type { ReadOptions } from "./read-binary.js";
 import { missingRequired } from "./required.js";
-import {
-  MAX_DEPTH,
-  type MessageValue,
-  messageOf,
-  NO_BYTES,
-  type Reading,
-  type Rejection,
-  type Value,
-} from "./value.js";
+import { MAX_DEPTH, type MessageValue, messageOf, type Reading, type Rejection, type Value } from "./value.js";
 import { isNullValue, TEXT_FORMS, VALUE_KINDS, wellKnownKind } from "./well-known.js";
 import { writeBinary } from "./write-binary.js";
 
@@ -57,8 +50,7 @@ function mismatch(state: State, json: Json, expected: string): undefined {
 function enumFromJson(state: State, type: Enum, json: Json): Value | undefined {
   if (json === null && isNullValue(type)) return 0n;
   if (typeof json === "string") {
-    const { byName, byJsonName } = enumIndexOf(type);
-    const value = byName.get(json) ?? byJsonName.get(json);
+    const value = byJsonName(type).get(json);
     if (value) return BigInt(value.number);
     if (!state.strict) return void state.skippedEnumNames++;
   } else {

@@ -1,6 +1,6 @@
 import type { WireType } from "@bufbuild/protobuf/wire";
-import { SCALARS } from "../compat/types.js";
-import type { Field, Message, ScalarName } from "../model.js";
+import { zeroOf } from "../compat/defaults.js";
+import type { Field, Message } from "../model.js";
 
 /**
  * Integers of every width and enums are bigints; floats are numbers. A string that is not UTF-8 is its bytes.
@@ -44,15 +44,6 @@ export interface Reading {
 
 /** protoc's limit on nesting. */
 export const MAX_DEPTH = 100;
-export const NO_BYTES: Uint8Array = new Uint8Array(0);
-
-/** For the integer types alone. */
-export const INTEGER_RANGES: { readonly [Name in ScalarName]?: readonly [min: bigint, max: bigint] } =
-  Object.fromEntries(
-    Object.entries(SCALARS).flatMap(([name, { integers, mantissaBits }]) =>
-      integers && !mantissaBits && name !== "bool" ? [[name, [integers.min, integers.max]]] : [],
-    ),
-  );
 
 export function messageOf(type: Message, fields?: Iterable<readonly [Field, Value[]]>): MessageValue {
   return { type, fields: new Map(fields), unknown: undefined, ignoredKeys: undefined };
@@ -64,13 +55,6 @@ export function isMessageValue(value: Value | undefined): value is MessageValue 
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-export function zeroOf(name: ScalarName): Value {
-  if (name === "string") return "";
-  if (name === "bytes") return NO_BYTES;
-  if (name === "bool") return false;
-  return name === "float" || name === "double" ? 0 : 0n;
 }
 
 export function isZero(value: Value | undefined): boolean {

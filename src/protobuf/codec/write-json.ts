@@ -2,7 +2,7 @@ import { jsonKeyOf } from "../compat/json.js";
 import { mapEntryOf } from "../elements.js";
 import type { Field } from "../model.js";
 import { isJsonObject, type Json, type JsonObject, jsonText, NoJsonForm, scalarToJson } from "./json-scalars.js";
-import { defaultOf, EMPTY_REGISTRY, enumValueOf, type Registry, typeInUrl, valueAt } from "./lookup.js";
+import { EMPTY_REGISTRY, enumValueOf, type Registry, typeInUrl, unsetValueOf, valueAt } from "./lookup.js";
 import { readBinary } from "./read-binary.js";
 import { isMessageValue, isZero, MAX_DEPTH, type MessageValue, type Value } from "./value.js";
 import { isNullValue, TEXT_FORMS, wellKnownKind } from "./well-known.js";
@@ -28,7 +28,7 @@ function fieldToJson(field: Field, values: readonly Value[], context: Context): 
     return Object.fromEntries(values.filter(isMessageValue).map((it) => [half(it, map.key), half(it, map.value)]));
   }
   if (field.cardinality === "repeated") return values.map((value) => valueToJson(field, value, context));
-  return valueToJson(field, values[0] ?? defaultOf(field), context);
+  return valueToJson(field, values[0] ?? unsetValueOf(field), context);
 }
 
 function anyToJson(any: MessageValue, context: Context): JsonObject {

@@ -1,10 +1,20 @@
-import { memberNamed } from "../members.js";
-import type { EnumValue, Field } from "../model.js";
+import { memberNamed, membersAt } from "../members.js";
+import type { Enum, EnumValue, Field, ScalarName } from "../model.js";
 import type { Pair } from "../subjects.js";
 
-type Default = bigint | number | boolean | string | Uint8Array | EnumValue;
+type ScalarValue = bigint | number | boolean | string | Uint8Array;
+type Default = ScalarValue | EnumValue;
 
-const isEnumValue = (value: Default): value is EnumValue => typeof value === "object" && "kind" in value;
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+export const isEnumValue = (value: Default): value is EnumValue => typeof value === "object" && "kind" in value;
+
+export function zeroOf(name: ScalarName): ScalarValue {
+  if (name === "string") return "";
+  if (name === "bytes") return NO_BYTES;
+  if (name === "bool") return false;
+  return name === "float" || name === "double" ? 0 : 0n;
+}
 
 /** Whether a reader of this field ever falls back on a default. */
 export const usesDefault = ({ cardinality }: Field): boolean =>
@@ -14,25 +24,35 @@ export const usesDefault = ({ cardinality }: Field): boolean =>
 export function defaultOf({ type, defaultValue }: Field): Default | undefined {
   if (type.kind === "enum")
     return (typeof defaultValue === "string" && memberNamed(type, defaultValue)) || type.values[0];
-  if (defaultValue !== undefined || type.kind !== "scalar") return defaultValue;
-  if (type.name === "string" || type.name === "bytes") return "";
-  return type.name === "bool" ? false : 0n;
+  if (type.kind !== "scalar") return defaultValue;
+  if (defaultValue === undefined) return zeroOf(type.name);
+  return type.name === "float" ? Math.fround(Number(defaultValue)) : defaultValue;
 }
 
 /** A name that both enums have carries the meaning, wherever it moved; otherwise the number does. */
-export function sameEnumValue(before: EnumValue, after: EnumValue): boolean {
-  const successor = memberNamed(after.parent, before.name);
-  if (successor) return successor.number === after.number;
-  return (memberNamed(before.parent, after.name) ?? after).number === before.number;
+export function sameEnumNumber(writer: Enum, written: number, reader: Enum, read: number): boolean {
+  let isKnownToReader = false;
+  for (const { name } of membersAt(writer, written)) {
+    const namesake = memberNamed(reader, name);
+    if (namesake?.number === read) return true;
+    isKnownToReader ||= namesake !== undefined;
+  }
+  return !isKnownToReader && written === read && !membersAt(reader, read).some(({ name }) => memberNamed(writer, name));
 }
 
+export const sameEnumValue = (before: EnumValue, after: EnumValue): boolean =>
+  sameEnumNumber(before.parent, before.number, after.parent, after.number);
+
 function comparable(value: Default, asFloat: boolean): string {
-  if (typeof value === "string" || value instanceof Uint8Array) return `bytes ${Buffer.from(value).toString("hex")}`;
+  if (typeof value === "string" || value instanceof Uint8Array) {
+    return value.length === 0 ? "0" : `bytes ${Buffer.from(value).toString("hex")}`;
+  }
   const number = isEnumValue(value) ? value.number : value;
   if (asFloat) return String(Math.fround(Number(number)));
   return String(typeof number === "number" && !Number.isInteger(number) ? number : BigInt(number));
 }
 
+/** Zero, false and empty all say "nothing", so they are one default. */
 export function sameDefault(pair: Pair<Field>): boolean {
   const [before, after] = [defaultOf(pair.old), defaultOf(pair.new)];
   if (before === undefined || after === undefined) return before === after;

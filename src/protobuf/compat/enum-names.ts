@@ -4,7 +4,8 @@ import { membersAt } from "../members.js";
 import type { Enum, EnumValue } from "../model.js";
 import type { EnumPair, FieldPair } from "../subjects.js";
 
-const byJsonName = memoize((type: Enum) => {
+/** Readers take a value's own name as well as its JSON name. */
+export const byJsonName: (type: Enum) => ReadonlyMap<string, EnumValue> = memoize((type) => {
   const spellings = (["name", "jsonName"] as const).flatMap((key) =>
     type.values.map((value) => [value[key], value] as const),
   );

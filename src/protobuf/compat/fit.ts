@@ -15,6 +15,8 @@ export interface Integers {
 export const signed = (bits: bigint): Integers => ({ min: -(1n << (bits - 1n)), max: (1n << (bits - 1n)) - 1n });
 export const unsigned = (bits: bigint): Integers => ({ min: 0n, max: (1n << bits) - 1n });
 
+export const holds = ({ min, max }: Integers, value: bigint): boolean => value >= min && value <= max;
+
 export function rangeFit(written: Integers, read: Integers): Fit {
   return written.min >= read.min && written.max <= read.max ? "all" : "some";
 }

@@ -38,6 +38,12 @@ export const SCALARS: Readonly<Record<ScalarName, ScalarModel>> = {
   bytes: { encoding: "length-prefixed", json: "base64" },
 };
 
+/** `undefined` for a type that is no integer. */
+export function integerRangeOf(name: ScalarName): Integers | undefined {
+  const { integers, mantissaBits } = SCALARS[name];
+  return mantissaBits || name === "bool" ? undefined : integers;
+}
+
 /** The span of an enum's declared numbers: what its writers are taken to send. */
 export const declaredRange = memoize((type: Enum): Integers => {
   const numbers = type.values.map((value) => value.number);

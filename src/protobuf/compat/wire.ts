@@ -1,3 +1,4 @@
+import { mapEntryOf } from "../elements.js";
 import type { Field } from "../model.js";
 import { type Fit, type Integers, rangeFit } from "./fit.js";
 import { declaredRange, type Encoding, enumFit, SCALARS } from "./types.js";
@@ -50,11 +51,9 @@ export function valueFit(writer: Field, reader: Field): Fit {
   return reader.type.kind === "enum" ? enumFit(sent, reader.type) : rangeFit(sent, held);
 }
 
-const isMap = ({ type }: Field): boolean => type.kind === "message" && type.isMapEntry;
-
 /** A singular reader keeps one value and cannot unpack; a map keeps one entry for each key. */
 export function countFit(writer: Field, reader: Field): Fit {
   if (writer.cardinality !== "repeated") return "all";
   if (reader.cardinality !== "repeated") return writer.packed ? "none" : "some";
-  return isMap(reader) && !isMap(writer) ? "some" : "all";
+  return mapEntryOf(reader) && !mapEntryOf(writer) ? "some" : "all";
 }

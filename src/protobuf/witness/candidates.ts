@@ -1,5 +1,6 @@
 import { layoutOf, messageByNumbers } from "../codec/lookup.js";
-import { INTEGER_RANGES, isMessageValue, type MessageValue, messageOf, type Value } from "../codec/value.js";
+import { isMessageValue, type MessageValue, messageOf, type Value } from "../codec/value.js";
+import { integerRangeOf } from "../compat/types.js";
 import { mapEntryOf } from "../elements.js";
 import type { Field, FieldType, Message } from "../model.js";
 import { fill } from "./fill.js";
@@ -32,7 +33,7 @@ function* samplesOf(field: Field, readerType: FieldType | undefined, nested = fa
   if (type.kind !== "scalar") return;
   const [simplest = 0n, ...others] = scalarSamples(type.name, field.validatesUtf8);
   yield simplest;
-  if (readerType?.kind === "enum" && INTEGER_RANGES[type.name]) yield undeclaredNumber(readerType);
+  if (readerType?.kind === "enum" && integerRangeOf(type.name)) yield undeclaredNumber(readerType);
   yield* others;
 }
 
@@ -76,15 +77,28 @@ function* twoFields(view: View): Generator<Candidate> {
   }
 }
 
-/** Nothing at all comes last: it shows a harm that any one of the field's changes may cause, and shows it least. */
-export function* candidatesFor(view: View): Generator<Candidate> {
-  const { fields } = view.writer;
-  for (const field of fields) {
-    for (const value of valuesToTry(view, field)) yield [[field, [value]]];
+function* oneValue(view: View): Generator<Candidate> {
+  for (const field of view.writer.fields) for (const value of valuesToTry(view, field)) yield [[field, [value]]];
+}
+
+function* twoValues(view: View): Generator<Candidate> {
+  for (const field of view.writer.fields) {
     if (field.cardinality === "repeated") for (const list of listsOf(view, field)) yield [[field, list]];
   }
-  yield* twoFields(view);
-  yield [];
+}
+
+const nothing = (): Candidate[] => [[]];
+
+/** By default nothing at all comes last: any one of the field's changes may cause its harm, and it shows least. */
+const SEARCH_ORDERS = {
+  any: [oneValue, twoValues, twoFields, nothing],
+  absence: [nothing],
+  count: [twoValues, oneValue],
+  rivals: [twoFields],
+} as const;
+
+export function* candidatesFor(view: View): Generator<Candidate> {
+  for (const candidates of SEARCH_ORDERS[view.trial.shownBy ?? "any"]) yield* candidates(view);
 }
 
 /** A valid message of the writer's root type, with the candidate at the route's end. Throws `Unfillable`. */

@@ -1,6 +1,7 @@
-import { defaultOf, EMPTY_REGISTRY, layoutOf } from "../codec/lookup.js";
+import { EMPTY_REGISTRY, layoutOf, unsetValueOf } from "../codec/lookup.js";
 import { counterpartOf } from "../codec/meaning.js";
-import { type MessageValue, messageOf, type Value, zeroOf } from "../codec/value.js";
+import { type MessageValue, messageOf, type Value } from "../codec/value.js";
+import { zeroOf } from "../compat/defaults.js";
 import { mapEntryOf } from "../elements.js";
 import type { Field, FieldType, Message } from "../model.js";
 import { scalarSamples, wellKnownSamples } from "./samples.js";
@@ -22,7 +23,7 @@ export const notAtHand = (type: { readonly name: string }): string => `the defin
 function fillerFor(field: Field, readerType: FieldType | undefined, budget: Budget, depth: number): Value {
   const { type } = field;
   if (type.kind === "opaque") throw new Unfillable(`${notAtHand(type)}, and ${field.name} needs a value`);
-  if (type.kind === "enum") return defaultOf(field);
+  if (type.kind === "enum") return unsetValueOf(field);
   if (type.kind === "scalar") {
     return (field.parent?.isMapEntry ? scalarSamples(type.name, true)[0] : undefined) ?? zeroOf(type.name);
   }

@@ -47,6 +47,8 @@ function toWitness({ view, message, payload, reading, harm }: Attempt, direction
 
 function whyNone(views: readonly View[]): string {
   if (views.length === 0) return "no message at hand can carry this change";
+  const outOfSight = views.find(({ trial }) => trial.outOfSight)?.trial.outOfSight;
+  if (outOfSight) return outOfSight;
   const opaque = views
     .flatMap(({ writer, reader }) => [...writer.fields, ...reader.fields])
     .map((field) => (mapEntryOf(field)?.value ?? field).type)

@@ -1,7 +1,10 @@
 import { memoize } from "../../core/collections.js";
 import { enumValueOf, messageByNumbers } from "../codec/lookup.js";
-import { INTEGER_RANGES, type MessageValue, NO_BYTES, type Value } from "../codec/value.js";
+import type { MessageValue, Value } from "../codec/value.js";
 import { VALUE_KINDS, wellKnownKind } from "../codec/well-known.js";
+import { NO_BYTES } from "../compat/defaults.js";
+import { holds } from "../compat/fit.js";
+import { integerRangeOf } from "../compat/types.js";
 import type { Enum, Field, Message, ScalarName } from "../model.js";
 
 const NOT_UTF8 = Uint8Array.of(0xff);
@@ -12,11 +15,11 @@ const INTEGERS = [1n, 2n, -1n, 2n ** 24n + 1n, 2n ** 32n + 1n, 2n ** 31n, 2n ** 
 
 /** Boundary values, simplest first. Zero is last, because it is often not written at all. */
 export function scalarSamples(name: ScalarName, validatesUtf8: boolean): Value[] {
-  const range = INTEGER_RANGES[name];
-  if (range) return [...INTEGERS.filter((value) => value >= range[0] && value <= range[1]), ...range, 0n];
+  const range = integerRangeOf(name);
+  if (range) return [...INTEGERS.filter((value) => holds(range, value)), range.min, range.max, 0n];
   if (name === "bool") return [true, false];
   if (name === "float") return [1.5, 1, Number.NaN, 0];
-  if (name === "double") return [1.5, 0.1, 1e300, Number.NaN, 0];
+  if (name === "double") return [1.5, 0.123456789012, 1e300, Number.NaN, 0];
   if (name === "bytes") return [Uint8Array.of(0x61), NOT_UTF8, NO_BYTES];
   return validatesUtf8 ? ["a", "b", ""] : ["a", "b", NOT_UTF8, ""];
 }
