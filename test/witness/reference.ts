@@ -1,0 +1,147 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import {
+  createFileRegistry,
+  type DescField,
+  fromBinary,
+  fromJsonString,
+  type Registry,
+  toBinary,
+} from "@bufbuild/protobuf";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { PROTOC, PROTOC_INCLUDE } from "../../scripts/oracles.js";
+import type { Witness } from "../../src/core/report.js";
+
+// Checks witnesses with protoc and the runtime's message codecs alone: none of schemalint's code reads a payload here.
+
+export type Reference = NonNullable<ReturnType<typeof compile>>;
+
+const TOKEN = /"(?:\\.|[^"\\])*"|\[[\w.]+\](?=:)|[{}[\],:]|[^\s{}[\],:]+/g;
+const MAP_KEY = /^(-?\d|"|true$|false$)/;
+
+const fieldsIn = (registry: Registry) =>
+  [...registry].flatMap((desc) =>
+    desc.kind === "message" ? desc.fields : desc.kind === "extension" ? [desc] : [],
+  ) as DescField[];
+
+/** A witness's notation is the text format, except that a map is `{ key: value }`. */
+function textFormat(shown: string): string {
+  const tokens = shown.match(TOKEN)!;
+  const items = (close: string, item: () => string) => {
+    const found: string[] = [];
+    while (tokens[0] !== close) {
+      found.push(item());
+      if (tokens[0] === ",") tokens.shift();
+    }
+    tokens.shift();
+    return found.join(", ");
+  };
+  const member = (spell: (key: string, value: string) => string) => () => spell(tokens.splice(0, 2)[0], value());
+  const value = (): string => {
+    const token = tokens.shift()!;
+    if (token === "[") return `[${items("]", value)}]`;
+    if (token !== "{") return token;
+    if (MAP_KEY.test(tokens[0]))
+      return `[${items(
+        "}",
+        member((key, held) => `{ key: ${key} value: ${held} }`),
+      )}]`;
+    return `{ ${items(
+      "}",
+      member((name, held) => `${name}: ${held}`),
+    )} }`;
+  };
+  return value().slice(1, -1);
+}
+
+/** One version, a file or a folder, as protoc compiles it into `setPath`; `undefined` if it does not. */
+export function compile(path: string, setPath: string) {
+  const isFolder = statSync(path).isDirectory();
+  const cwd = isFolder ? path : dirname(path);
+  const files = isFolder
+    ? readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".proto"))
+    : [basename(path)];
+  const flags = ["-I.", `-I${PROTOC_INCLUDE}`, "--include_imports", `-o${setPath}`];
+  if (spawnSync(PROTOC, [...flags, ...files], { cwd }).status !== 0) return undefined;
+  const run = (flag: string, input: Uint8Array | string) => {
+    const { status, stdout, stderr } = spawnSync(PROTOC, [`--descriptor_set_in=${setPath}`, flag], { input });
+    return { parses: status === 0, complete: status === 0 && !stderr.includes("missing required"), stdout };
+  };
+  return {
+    registry: createFileRegistry(fromBinary(FileDescriptorSetSchema, readFileSync(setPath))),
+    encode: (type: string, shown: string) => run(`--encode=${type}`, textFormat(shown)),
+    decode: (type: string, bytes: Uint8Array) => run(`--decode=${type}`, bytes),
+  };
+}
+
+/** protoc prints every entry of a map, also one that a later entry with its key replaces. */
+function lastOfEachKey({ registry }: Reference, text: string): string {
+  const maps = new Set(fieldsIn(registry).flatMap((field) => (field.fieldKind === "map" ? [field.name] : [])));
+  const followedByItsKey = /^( *)(\w+) \{\n(\1 {2}key: .*\n)(?:\1 {2}.*\n)*\1\}\n(?=\1\2 \{\n\3)/gm;
+  return text.replace(followedByItsKey, (entry, _indent, name) => (maps.has(name) ? "" : entry));
+}
+
+/** What a version makes of the payload, as protoc prints it; `undefined` where it does not parse. */
+function readAs(version: Reference, type: string, { layer, payload }: Witness, ignoreUnknownFields: boolean) {
+  let bytes: Uint8Array = Buffer.from(payload, "hex");
+  if (layer === "json") {
+    const desc = version.registry.getMessage(type)!;
+    let message: ReturnType<typeof fromJsonString>;
+    try {
+      message = fromJsonString(desc, payload, { registry: version.registry, ignoreUnknownFields });
+    } catch {
+      return undefined;
+    }
+    try {
+      bytes = toBinary(desc, message);
+    } catch (error) {
+      // The runtime checks required fields only when it writes.
+      if (/required field not set/.test(String(error))) return { complete: false, text: undefined };
+      throw error;
+    }
+  }
+  const { parses, complete, stdout } = version.decode(type, bytes);
+  return parses ? { complete, text: lastOfEachKey(version, stdout.toString()) } : undefined;
+}
+
+function printed(version: Reference, type: string, shown: string): string | undefined {
+  const { parses, stdout } = version.encode(type, shown);
+  return parses ? version.decode(type, stdout).stdout.toString() : undefined;
+}
+
+const withoutUnknown = (text: string) => text.replace(/^( *)\d+ \{\n[\s\S]*?^\1\}\n|^ *\d+: .*\n/gm, "");
+
+/** The default of each field with this name, as the descriptors have it. */
+function defaultsNamed({ registry }: Reference, name: string): string[] {
+  return fieldsIn(registry)
+    .filter((field) => field.name === name)
+    .map((field) => field.proto.defaultValue || (field.enum?.values[0].name ?? ""));
+}
+
+/** Why the references do not bear the witness out; `undefined` where they do. */
+export function refute(
+  witness: Witness,
+  writer: Reference,
+  reader: Reference,
+  strictJson: boolean,
+): string | undefined {
+  const { writerType, readerType, outcome, harm } = witness;
+  const meant = readAs(writer, writerType, witness, false);
+  if (!meant?.complete) return "the payload is not valid for the writer";
+  if (meant.text !== printed(writer, writerType, witness.written)) return `the writer sent ${meant.text}`;
+
+  const got = readAs(reader, readerType, witness, !strictJson);
+  const isRejected = outcome === "rejected" || harm.includes("for another change the message is rejected");
+  if (isRejected) return got?.complete ? `the reader accepts it as ${got.text}` : undefined;
+  if (!got?.complete) return "the reader rejects it";
+  if (withoutUnknown(got.text!) !== printed(reader, readerType, witness.read)) return `the reader gets ${got.text}`;
+
+  const unset = /^unset \S*?(\w+)\]? means/.exec(harm)?.[1];
+  if (unset) {
+    return String(defaultsNamed(writer, unset)) === String(defaultsNamed(reader, unset))
+      ? "the defaults agree"
+      : undefined;
+  }
+  return got.text === meant.text ? "the reader gets what was written" : undefined;
+}
