@@ -1,11 +1,12 @@
 import { type Judgement, judge } from "../core/judge.js";
 import type { Report } from "../core/report.js";
-import type { Analysis } from "../core/run.js";
+import { type Analysis, emptyAnalysis } from "../core/run.js";
 import type { Settings } from "../core/settings.js";
 import type { SourceTree } from "../core/tree.js";
 import { FORMATS, type KnownFormat } from "../formats.js";
-import { type Bases, findBases } from "../sources/git/bases.js";
-import { publishedTip } from "../sources/git/default-base.js";
+import { findBases } from "../sources/git/bases.js";
+import { type Base, publishedTip } from "../sources/git/default-base.js";
+import type { Repository } from "../sources/git/repository.js";
 import { absentRoots, liveTree, openScope, rejectRoots, type Scope, sidesOf } from "../sources/git/scope.js";
 import { analyseSides } from "./analyse.js";
 import { noSchemasError, splitTree } from "./classify.js";
@@ -27,13 +28,15 @@ export interface CheckRequest {
 
 export interface CheckOptions extends Options, CheckRequest {}
 
+const NO_SCHEMAS = "neither the index nor its base holds a schema, so nothing was checked";
+
 interface Comparison {
   readonly analysis: Analysis;
   readonly settings: Settings;
   readonly live: SourceTree;
 }
 
-async function compareWithBases(scope: Scope, { bases }: Bases, given: Settings): Promise<Comparison> {
+async function compareWithBases(scope: Scope, bases: readonly Base[], given: Settings): Promise<Comparison> {
   const parts: { label: string; analysis: Analysis }[] = [];
   let [settings, live]: [Settings?, SourceTree?] = [];
   let missing = absentRoots(scope.roots, scope.live);
@@ -60,13 +63,9 @@ async function compareWithBases(scope: Scope, { bases }: Bases, given: Settings)
  * The lines of history that others have built on. A branch's own drafts are not among them, except for the hook:
  * there, the base is HEAD.
  */
-async function historyTips(scope: Scope, { bases, heads }: Bases, request: CheckRequest): Promise<string[]> {
+async function historyTips(repository: Repository, bases: readonly Base[], request: CheckRequest): Promise<string[]> {
   const named = (request.against ?? []).length > 0;
-  const other = named
-    ? await publishedTip(scope.snapshots.repository, heads)
-    : request.staged
-      ? heads.merging?.id
-      : undefined;
+  const other = named ? await publishedTip(repository) : request.staged ? repository.merging : undefined;
   return [...new Set([bases.at(-1)?.commit, other])].filter((tip) => tip !== undefined);
 }
 
@@ -86,17 +85,18 @@ async function addHistory(scope: Scope, tips: readonly string[], comparison: Com
   return { ...analysis, detections };
 }
 
-function describeBases({ bases, heads }: Bases, staged: boolean): string {
+function describeBases({ merging }: Repository, bases: readonly Base[], staged: boolean): string {
   const [only] = bases;
   const what = bases.length === 1 && only ? only.description : labelList(bases.map(({ label }) => label));
-  return `compared the ${staged ? "index" : "work tree"} with ${what}${heads.merging ? "; a merge is in progress" : ""}`;
+  return `compared the ${staged ? "index" : "work tree"} with ${what}${merging ? "; a merge is in progress" : ""}`;
 }
 
 export async function judgeCheck(request: CheckRequest, given: Settings): Promise<Judgement> {
   const { paths = [], against = [], staged = false } = request;
   const { snapshots, choices } = await openTargets(paths, given);
+  const { repository } = snapshots;
   const [bases, live] = await Promise.all([
-    findBases(snapshots.repository, { against, staged }),
+    findBases(repository, { against, staged }),
     staged ? snapshots.index() : snapshots.workTree(),
   ]);
   const tried: SourceTree[] = [];
@@ -105,16 +105,18 @@ export async function judgeCheck(request: CheckRequest, given: Settings): Promis
     const comparison = await compareWithBases(scope, bases, given);
     tried.push(comparison.live);
     if (comparison.analysis.formats.length === 0) continue;
-    const tips = request.history === false ? [] : await historyTips(scope, bases, request);
+    const tips = request.history === false ? [] : await historyTips(repository, bases, request);
     const analysis = await addHistory(scope, tips, comparison);
     const remarks = new Set([
-      describeBases(bases, staged),
+      describeBases(repository, bases, staged),
       ...(tried.length > 1 ? [WIDENED] : []),
       ...analysis.remarks,
     ]);
     return judge("check", { ...analysis, remarks }, FORMATS, comparison.settings);
   }
-  throw noSchemasError(...tried.slice(-1));
+  // The hook runs on every commit, also before the first schema and after the last.
+  if (!staged || paths.length + given.roots.length > 0) throw noSchemasError(...tried.slice(-1));
+  return judge("check", { ...emptyAnalysis(), remarks: new Set([NO_SCHEMAS]) }, FORMATS, given);
 }
 
 /** Compares the work tree or the index with git revisions. Throws a `SchemalintError` when it cannot. */

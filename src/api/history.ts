@@ -5,7 +5,6 @@ import { emptyAnalysis } from "../core/run.js";
 import type { Settings } from "../core/settings.js";
 import type { SourceTree } from "../core/tree.js";
 import { FORMATS, type KnownFormat } from "../formats.js";
-import { findHeads } from "../sources/git/bases.js";
 import { shortId } from "../sources/git/objects.js";
 import { absentRoots, liveTree, openScope, rejectRoots } from "../sources/git/scope.js";
 import { noSchemasError, splitTree } from "./classify.js";
@@ -24,7 +23,8 @@ export interface HistoryOptions extends Options, HistoryRequest {}
 
 export async function judgeHistory(request: HistoryRequest, given: Settings): Promise<Judgement> {
   const { snapshots, choices } = await openTargets(request.paths ?? [], given);
-  const [{ head }, workTree] = await Promise.all([findHeads(snapshots.repository), snapshots.workTree()]);
+  const { head } = snapshots.repository;
+  const workTree = await snapshots.workTree();
   const trees: SourceTree[] = [];
   for (const roots of choices) {
     const scope = openScope(snapshots, workTree, roots, given.cwd);
@@ -38,14 +38,14 @@ export async function judgeHistory(request: HistoryRequest, given: Settings): Pr
     const analysis = emptyAnalysis();
     const since = request.since ?? settings.historySince;
     const start = since === undefined ? "" : `, from ${since}`;
-    analysis.remarks.add(head ? `followed the first parents of ${shortId(head.id)}${start}` : "there is no commit yet");
+    analysis.remarks.add(head ? `followed the first parents of ${shortId(head)}${start}` : "there is no commit yet");
     if (trees.length > 1) analysis.remarks.add(WIDENED);
     for (const part of parts) {
       const format = part.format as KnownFormat;
       if (!format.loadHistorian) continue;
       const { name, layers, defaultMode } = format;
       analysis.formats.push({ name, files: part.tree.paths.length, mode: settings.mode ?? defaultMode, layers });
-      const consultation = { task: "audit", format, scope, live: part.tree, tip: head?.id, since } as const;
+      const consultation = { task: "audit", format, scope, live: part.tree, tip: head, since } as const;
       for (const found of await consultHistory(consultation, settings, analysis)) analysis.detections.push(found);
     }
     const others = parts.flatMap(({ format }) => (format.loadHistorian ? [] : [format.name])).join(" and ");

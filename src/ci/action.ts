@@ -6,7 +6,6 @@ import { SchemalintError } from "../core/errors.js";
 import type { Report } from "../core/report.js";
 import type { Severity } from "../core/verdict.js";
 import { renderReport } from "../reporters/index.js";
-import { findHeads } from "../sources/git/bases.js";
 import { statOf } from "../sources/git/folders.js";
 import { openRepository } from "../sources/git/repository.js";
 import { readInputs } from "./action-inputs.js";
@@ -47,8 +46,8 @@ async function publish(report: Report, approved: boolean, cwd: string, env: Envi
 /** By default that event checks out the base branch, and comparing it with itself would pass anything. */
 async function rejectBaseCheckout(cwd: string, env: Environment): Promise<void> {
   if (env.GITHUB_EVENT_NAME !== "pull_request_target") return;
-  const { head } = await findHeads(await openRepository(cwd));
-  if (head?.id !== env.GITHUB_SHA) return;
+  const { head } = await openRepository(cwd);
+  if (head !== env.GITHUB_SHA) return;
   throw new SchemalintError("the checkout is the base branch, not the pull request, so nothing was checked", {
     hint: "run on `pull_request`",
   });
@@ -60,7 +59,8 @@ export async function runAction(env: Environment): Promise<boolean> {
   const { cwd } = options;
   if (!statOf(cwd)?.isDirectory()) throw new SchemalintError(`input \`working-directory\`: ${cwd} is not a folder`);
   await rejectBaseCheckout(cwd, env);
-  const found = await check({ ...options, against: await fetchBases(cwd, options.against, fetchDepth) });
+  await fetchBases(cwd, options.against, fetchDepth);
+  const found = await check(options);
   const report = found.ok || approvalLabel === "" ? found : await applyApproval(found, approvalLabel, token, env);
   await publish(report, report.ok && !found.ok, cwd, env);
   return report.ok;

@@ -1,35 +1,28 @@
 import { SchemalintError } from "../core/errors.js";
-import { findBases, findHeads, isTagPattern } from "../sources/git/bases.js";
-import { branchRefspec, isObjectId, remotesOf } from "../sources/git/missing.js";
-import { assertRevision } from "../sources/git/objects.js";
+import { findBases, isTagPattern } from "../sources/git/bases.js";
+import { branchRefspec, remotesOf } from "../sources/git/missing.js";
+import { assertRevision, isObjectId } from "../sources/git/objects.js";
 import { gitFailure, gitRecords, tryGit } from "../sources/git/process.js";
 import { openRepository, type Repository } from "../sources/git/repository.js";
 import { ciBase } from "./environment.js";
 
-interface FetchPlan {
-  readonly refspecs: readonly string[];
-  /** The revisions as they are called after the fetch. */
-  readonly against: readonly string[];
-}
-
-function eventPlan(remote: string): FetchPlan {
+function eventRefspecs(remote: string): string[] {
   const { commit, branch = "*" } = ciBase(process.env) ?? {};
-  return { refspecs: [commit && isObjectId(commit) ? commit : branchRefspec(remote, branch)], against: [] };
+  return [commit && isObjectId(commit) ? commit : branchRefspec(remote, branch)];
 }
 
-/** A checkout has no local branch but its own, so `main` comes to mean `origin/main`. */
-async function namedPlan(repository: Repository, remote: string, against: readonly string[]): Promise<FetchPlan> {
+async function namedRefspecs(repository: Repository, remote: string, against: readonly string[]): Promise<string[]> {
   const lines = await gitRecords(repository, ["ls-remote", "--heads", "--tags", "--refs", remote], "\n");
   const offered = new Set(lines.map((line) => line.slice(line.indexOf("\t") + 1)));
-  const parts = against.map((revision): [refspecs: string[], revision: string] => {
+  const refspecs = against.flatMap((revision) => {
     const [name = ""] = revision.split(/[~^]|\.\.\./);
     const branch = name.startsWith(`${remote}/`) ? name.slice(remote.length + 1) : name;
-    if (isTagPattern(revision)) return [["+refs/tags/*:refs/tags/*"], revision];
-    if (offered.has(`refs/tags/${name}`)) return [[`+refs/tags/${name}:refs/tags/${name}`], revision];
-    if (!offered.has(`refs/heads/${branch}`)) return [isObjectId(name) ? [name] : [], revision];
-    return [[branchRefspec(remote, branch)], branch === name ? `${remote}/${revision}` : revision];
+    if (isTagPattern(revision)) return ["+refs/tags/*:refs/tags/*"];
+    if (offered.has(`refs/tags/${name}`)) return [`+refs/tags/${name}:refs/tags/${name}`];
+    if (offered.has(`refs/heads/${branch}`)) return [branchRefspec(remote, branch)];
+    return isObjectId(name) ? [name] : [];
   });
-  return { refspecs: [...new Set(parts.flatMap(([refspecs]) => refspecs))], against: parts.map(([, name]) => name) };
+  return [...new Set(refspecs)];
 }
 
 async function hasBases(cwd: string, against: readonly string[]): Promise<boolean> {
@@ -45,35 +38,32 @@ async function hasBases(cwd: string, against: readonly string[]): Promise<boolea
 /** The arguments of each fetch to try. `--depth` would cut a complete clone short, and a deeper one too. */
 async function attempts(repository: Repository, refspecs: readonly string[], depth: number): Promise<string[][]> {
   if (!repository.shallow) return [[...refspecs]];
-  const { head } = await findHeads(repository);
-  const withHead = [...refspecs, ...(head ? [head.id] : [])];
-  const [present = "0"] = head ? await gitRecords(repository, ["rev-list", "--count", head.id, "--"], "\n") : [];
+  const { head } = repository;
+  const withHead = [...refspecs, ...(head ? [head] : [])];
+  const [present = "0"] = head ? await gitRecords(repository, ["rev-list", "--count", head, "--"], "\n") : [];
   const bounded = depth > 0 ? [[`--depth=${Math.max(depth, Number(present))}`, ...withHead]] : [];
   // An earlier step may have made a commit of its own, which the remote cannot supply.
   return [...bounded, ["--unshallow", ...withHead], ["--unshallow", ...refspecs]];
 }
 
-/**
- * Brings what `check` needs into a CI checkout: `depth` commits if they reach the base, or else all of them.
- * Returns the revisions to compare with.
- */
-export async function fetchBases(cwd: string, against: readonly string[], depth: number): Promise<readonly string[]> {
+/** Brings what `check` needs into a CI checkout: `depth` commits if they reach the base, or else all of them. */
+export async function fetchBases(cwd: string, against: readonly string[], depth: number): Promise<void> {
   against.forEach(assertRevision);
   const repository = await openRepository(cwd);
   const [remote] = await remotesOf(repository);
   const complete = !repository.shallow && !against.some(isTagPattern) && (await hasBases(cwd, against));
-  if (remote === undefined || complete) return against;
+  if (remote === undefined || complete) return;
 
-  const plan = against.length > 0 ? await namedPlan(repository, remote, against) : eventPlan(remote);
+  const refspecs = against.length > 0 ? await namedRefspecs(repository, remote, against) : eventRefspecs(remote);
   let failure: SchemalintError | undefined;
-  for (const args of await attempts(repository, plan.refspecs, depth)) {
+  for (const args of await attempts(repository, refspecs, depth)) {
     const result = await tryGit(repository, ["fetch", "--no-tags", "--no-recurse-submodules", remote, ...args]);
     failure = result.status === 0 ? undefined : gitFailure("fetch", result);
-    if (!failure && (!args[0]?.startsWith("--depth") || (await hasBases(cwd, plan.against)))) return plan.against;
+    if (!failure && (!args[0]?.startsWith("--depth") || (await hasBases(cwd, against)))) return;
     // The bounded fetch may have brought everything.
     if (!(await openRepository(cwd)).shallow) break;
   }
-  if (!failure) return plan.against;
+  if (!failure) return;
   throw new SchemalintError(`the base could not be fetched: ${failure.message}`, {
     hint: "where the checkout keeps no credentials, give it `fetch-depth: 0`; after a force push, name a base in `against`",
   });

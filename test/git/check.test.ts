@@ -75,6 +75,18 @@ describe("the base", () => {
     expect(r.git("status", "--porcelain")).toBe("");
   });
 
+  test("may be a branch that only the remote has, but HEAD is never the remote's", async () => {
+    const origin = repo({ "a.proto": GOOD }, { "notes.txt": "" });
+    origin.git("branch", "release");
+    const r = origin.clone();
+    r.git("checkout", "-q", "--orphan", "fresh");
+    r.commit({ "a.proto": BROKEN });
+    const report = await r.check({ against: ["release~1"] });
+    expect([shown(report), report.remarks[0]]).toEqual([EMAIL_BROKE, expect.stringContaining("origin/release~1")]);
+    expect(shown(await diff("release:", ".", { cwd: r.root }))).toEqual(EMAIL_BROKE);
+    expect((await failure(r.check({ against: ["HEAD~1"] }))).message).toContain("the revision `HEAD~1`");
+  });
+
   test("that is misspelt gets a suggestion", async () => {
     expect((await failure(repo({ "a.proto": GOOD }).check({ against: ["mian"] }))).hint).toBe("did you mean `main`?");
   });
@@ -126,6 +138,11 @@ describe("what is compared", () => {
     }
     r.commit({ "a.proto": null, "notes.txt": "" });
     expect((await failure(r.check())).message).toContain("no schema files in this repository");
+    expect(await r.check({ staged: true })).toMatchObject({
+      ok: true,
+      remarks: [expect.stringContaining("nothing was checked")],
+    });
+    expect((await failure(r.check({ staged: true, paths: ["."] }))).message).toContain("no schema files");
     r.write({ "proto/a.proto": GOOD });
     expect((await r.check({ paths: ["proto"] })).ok).toBe(true);
     expect((await failure(r.check({ paths: ["proto", "porto"] }))).message).toBe("porto: no such file or folder");

@@ -11,11 +11,7 @@ const AGE = ["tag-reused shop.Order.age"];
 
 const reused = (report) => report.findings.filter(({ rule }) => rule === "tag-reused").map(({ path }) => path);
 
-function through(texts: string[]) {
-  const r = repo();
-  r.import(texts.map((text) => ({ "a.proto": text })));
-  return r;
-}
+const through = (texts: string[]) => repo(...texts.map((text) => ({ "a.proto": text })));
 
 describe("what counts as reuse", () => {
   const types =
@@ -41,6 +37,11 @@ describe("what counts as reuse", () => {
     ["a restored field, wider", ["int32 a = 1;", "", "int64 a = 1;"], []],
     ["a restored field whose type was renamed", ["Address a = 1;", "", "Place a = 1;"], []],
     ["a field restored under its first name", ["string a = 1;", "string b = 1;", "", "string a = 1;"], []],
+    [
+      "a field restored twice, renamed in between",
+      ["string a = 1;", "", "string a = 1;", "string b = 1;", "", "string b = 1;"],
+      [],
+    ],
     ["a field set aside for its successor", ["string a = 1;", "string a_deprecated = 1; string a = 2;"], []],
     ["a name back with the same JSON type", ["string a = 1;", "reserved 1;", "reserved 1; string a = 2;"], []],
   ])("%s", async (_, versions, names) => {
@@ -64,21 +65,24 @@ describe("what counts as reuse", () => {
       number: fc.integer({ min: 1, max: 4 }),
       action: fc.constantFrom("toggle", "restore", "rename"),
     });
-    const property = fc.asyncProperty(fc.array(edit, { minLength: 8, maxLength: 30 }), async (edits) => {
+    const cases = fc.sample(fc.array(edit, { minLength: 8, maxLength: 30, size: "max" }), { seed: 7, numRuns: 150 });
+    // Each case has a file of its own, so that one repository and one run serve all.
+    const commits: Record<string, string>[] = [];
+    const expected = cases.flatMap((edits, index) => {
       const slots = new Map<number, { name: string; live: boolean; fields: number }>();
-      const texts = edits.map(({ number, action }, step) => {
+      edits.forEach(({ number, action }, step) => {
         const slot = slots.get(number);
         if (slot?.live) Object.assign(slot, action === "rename" ? { name: `f${step}` } : { live: false });
         else if (slot && action === "restore") slot.live = true;
         else slots.set(number, { name: `f${step}`, live: true, fields: (slot?.fields ?? 0) + 1 });
-        return order([...slots].map(([at, { name, live }]) => (live ? `string ${name} = ${at};` : "")).join(" "));
+        const fields = [...slots].map(([at, { name, live }]) => (live ? `string ${name} = ${at};` : ""));
+        commits[step] = { ...commits[step], [`${index}.proto`]: proto(`message M${index} { ${fields.join(" ")} }`) };
       });
-      const expected = [...slots.values()].flatMap(({ name, live, fields }) =>
-        live && fields === 1 ? [] : `${live ? "tag-reused" : "retired-unreserved"} shop.Order.${name}`,
+      return [...slots.values()].flatMap(({ name, live, fields }) =>
+        live && fields === 1 ? [] : `${live ? "tag-reused" : "retired-unreserved"} shop.M${index}.${name}`,
       );
-      expect(shown(await through(texts).history()).sort()).toEqual(expected.sort());
     });
-    await fc.assert(property, { seed: 7, numRuns: 12 });
+    expect(shown(await repo(...commits).history({ witnesses: "none" })).sort()).toEqual(expected.sort());
   });
 });
 

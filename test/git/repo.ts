@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, vi } from "vitest";
 import { check } from "../../src/api/check.js";
@@ -9,6 +9,8 @@ import { cleanEnv, scratch, writeFiles } from "../support/cli.js";
 export const GIT_ENV = {
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
+  // Housekeeping and flushing to disk are most of a small commit's time.
+  GIT_CONFIG_PARAMETERS: "'maintenance.auto=false' 'core.fsync=none' 'fastimport.unpackLimit=0'",
   GIT_AUTHOR_NAME: "test",
   GIT_AUTHOR_EMAIL: "test@example.invalid",
   GIT_COMMITTER_NAME: "test",
@@ -30,7 +32,7 @@ export const GROWN = order("int64 id = 1; string email = 2; bool paid = 3;");
 export const BROKEN = order("int64 id = 1; int64 email = 2;");
 
 /** `null` deletes a file. */
-type Files = Record<string, string | Uint8Array | null>;
+type Files = Record<string, string | null>;
 
 export function repoAt(root: string) {
   const run = (command: string, args: string[], env = {}, input?: string) =>
@@ -62,18 +64,25 @@ export function repoAt(root: string) {
       return git("rev-parse", "HEAD");
     },
     /** Many commits on the current branch, in one process. */
-    import(commits: Record<string, string>[]) {
-      const branch = git("symbolic-ref", "HEAD");
-      const parent = run("git", ["rev-parse", "-q", "--verify", "HEAD"]).stdout.trim();
+    import(commits: Files[]) {
+      const branch = readFileSync(join(root, ".git/HEAD"), "utf8").slice("ref: ".length).trim();
+      const isBorn = existsSync(join(root, ".git", branch));
       const stream = commits.map((files, index) => {
-        const from = index === 0 && parent ? `from ${parent}\n` : "";
-        const changes = Object.entries(files).map(
-          ([name, text]) => `M 100644 inline ${name}\ndata ${Buffer.byteLength(text)}\n${text}\n`,
+        const from = index === 0 && isBorn ? `from ${branch}^0\n` : "";
+        const changes = Object.entries(files).map(([name, text]) =>
+          text === null
+            ? `D ${JSON.stringify(name)}\n`
+            : `M 100644 inline ${JSON.stringify(name)}\ndata ${Buffer.byteLength(text)}\n${text}\n`,
         );
         return `commit ${branch}\ncommitter t <t@example.invalid> ${1e9 + index} +0000\ndata 0\n${from}${changes.join("")}\n`;
       });
-      run("git", ["fast-import", "--quiet"], {}, stream.join(""));
-      git("reset", "-q", "--hard");
+      const { status, stderr } = run(
+        "sh",
+        ["-c", "git fast-import --quiet && git reset -q --hard"],
+        {},
+        stream.join(""),
+      );
+      if (status !== 0) throw new Error(`git fast-import: ${stderr}`);
     },
     clone(...flags: string[]) {
       const copy = scratch();
@@ -88,8 +97,8 @@ export function repoAt(root: string) {
 /** A repository on `main`, with one commit for each set of files. */
 export function repo(...commits: Files[]) {
   const made = repoAt(scratch());
-  made.git("init", "-q", "-b", "main");
-  for (const files of commits) made.commit(files);
+  made.git("init", "-q", "--template=", "-b", "main");
+  if (commits.length > 0) made.import(commits);
   return made;
 }
 

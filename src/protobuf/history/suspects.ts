@@ -95,6 +95,8 @@ export function numberSuspects(timeline: Timeline, live: Slot): Suspect[] {
   const names = new Set([...aliases.map((slot) => spelling(slot, timeline.type)), ...spellingsOf(present)]);
   for (const life of earlier) {
     const restored = spellingsOf(life).some((name) => names.has(name));
+    // A field that came back may have had other names before that, under which it also came back.
+    if (restored) for (const name of spellingsOf(life)) names.add(name);
     const holdings = restored ? retyped(life.holdings.slice(0, 1), live) : life.holdings.slice(0, 1);
     for (const { slot, era } of holdings)
       suspects.push({ slot, era, relation: restored ? "restored" : "replaced", takenBy });

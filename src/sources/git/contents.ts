@@ -1,10 +1,10 @@
 import { mentionsAny } from "../../core/encoding.js";
 import { SchemalintError } from "../../core/errors.js";
 import { readDiskFile } from "../disk.js";
+import { blobReader } from "./blobs.js";
+import { peekAtCopy } from "./disk-copy.js";
 import { isWithin, statOf } from "./folders.js";
 import type { Entry } from "./listing.js";
-import { readObjects } from "./objects.js";
-import type { GitPlace } from "./process.js";
 import { followLinks, type Snapshot, type Snapshots } from "./snapshot.js";
 
 type Content = Uint8Array | undefined;
@@ -15,8 +15,6 @@ export interface Reading {
   displayPath(path: string): string;
 }
 
-/** Above this many files it pays to ask which are unchanged on disk, where reading needs no inflating. */
-const FEW_FILES = 200;
 const SEARCHED_AT_ONCE = 1000;
 
 /** By words, then by blob id: most files are the same on both sides. */
@@ -32,34 +30,20 @@ async function readUnversioned({ snapshots, displayPath }: Reading, path: string
   return readDiskFile(path, displayPath);
 }
 
-/** `diskCopies`: a file may be read from disk where it has the same id there. */
-export async function readFiles(reading: Reading, paths: readonly string[], diskCopies?: Snapshot): Promise<Content[]> {
+async function readFile(reading: Reading, given: string): Promise<Content> {
   const { snapshot, displayPath } = reading;
-  const contents: Content[] = paths.map(() => undefined);
-  const stored = new Map<GitPlace, { index: number; path: string; id: string }[]>();
-  for (const [index, given] of paths.entries()) {
-    const path = followLinks(snapshot, given);
-    const entry = snapshot.files.get(path);
-    if (!entry) contents[index] = await readUnversioned(reading, path);
-    else if (snapshot.onDisk || entry.id === diskCopies?.files.get(path)?.id || entry.id === undefined) {
-      contents[index] = readDiskFile(path, displayPath);
-    }
-    if (contents[index] || entry?.id === undefined) continue;
-    const batch = stored.get(entry.place) ?? [];
-    batch.push({ index, path, id: entry.id });
-    stored.set(entry.place, batch);
-  }
-  for (const [place, batch] of stored) {
-    const objects = await readObjects(
-      place,
-      batch.map(({ id }) => id),
-    );
-    batch.forEach(({ index, path, id }, position) => {
-      contents[index] = objects[position]?.content;
-      if (!contents[index]) throw new SchemalintError(`${displayPath(path)}: the repository lacks its object, ${id}`);
-    });
-  }
-  return contents;
+  const path = followLinks(snapshot, given);
+  const entry = snapshot.files.get(path);
+  if (!entry) return readUnversioned(reading, path);
+  const { id, place } = entry;
+  if (id === undefined) return readDiskFile(path, displayPath);
+  const content = (snapshot.onDisk && readDiskFile(path, displayPath)) || (await blobReader(place)(id, path));
+  if (!content) throw new SchemalintError(`${displayPath(path)}: the repository lacks its object, ${id}`);
+  return content;
+}
+
+export function readFiles(reading: Reading, paths: readonly string[]): Promise<Content[]> {
+  return Promise.all(paths.map((path) => readFile(reading, path)));
 }
 
 export function entryOf(snapshot: Snapshot, path: string): Entry | undefined {
@@ -77,11 +61,17 @@ export async function searchFiles(
   searches.set(snapshots, byWords.set(words.join("\n"), known));
 
   const keyOf = (path: string): string => entryOf(snapshot, path)?.id ?? path;
-  const unknown = paths.filter((path) => !known.has(keyOf(path)));
-  const diskCopies = unknown.length > FEW_FILES && !snapshots.repository.bare ? await snapshots.workTree() : undefined;
-  for (let start = 0; start < unknown.length; start += SEARCHED_AT_ONCE) {
-    const batch = unknown.slice(start, start + SEARCHED_AT_ONCE).filter((path) => !known.has(keyOf(path)));
-    const contents = await readFiles(reading, batch, diskCopies);
+  const unread: string[] = [];
+  for (const path of paths) {
+    const id = entryOf(snapshot, path)?.id;
+    if (known.has(id ?? path)) continue;
+    const copy = id && peekAtCopy(id, path);
+    if (copy) known.set(id, mentionsAny(copy, words));
+    else unread.push(path);
+  }
+  for (let start = 0; start < unread.length; start += SEARCHED_AT_ONCE) {
+    const batch = unread.slice(start, start + SEARCHED_AT_ONCE);
+    const contents = await readFiles(reading, batch);
     batch.forEach((path, index) => {
       const bytes = contents[index];
       if (bytes) known.set(keyOf(path), mentionsAny(bytes, words));

@@ -1,7 +1,7 @@
 import { type CiBase, ciBase } from "../../ci/environment.js";
 import { SchemalintError } from "../../core/errors.js";
 import { branchRefspec, fetchHint, lacks, remotesOf } from "./missing.js";
-import { type Commit, findCommits, shortId } from "./objects.js";
+import { findCommits, shortId } from "./objects.js";
 import { gitRecords, tryGit } from "./process.js";
 import type { Repository } from "./repository.js";
 
@@ -13,12 +13,6 @@ export interface Base {
   readonly label: string;
   /** For the report: which commit it is, and why. */
   readonly description: string;
-}
-
-/** HEAD, and the commit that is being merged into it. */
-export interface Heads {
-  readonly head: Commit | undefined;
-  readonly merging: Commit | undefined;
 }
 
 const USUAL_NAMES = ["main", "master", "trunk", "develop"];
@@ -63,8 +57,8 @@ async function missingBase(repository: Repository, what: string, want: Partial<C
 }
 
 /** During a merge, it is the base of the commit to come. */
-export async function mergeBase(repository: Repository, commit: string, heads: Heads): Promise<string | undefined> {
-  const ours = [heads.head, heads.merging].flatMap((head) => head?.id ?? []);
+export async function mergeBase(repository: Repository, commit: string): Promise<string | undefined> {
+  const ours = [repository.head, repository.merging].flatMap((id) => id ?? []);
   const { status, stdout } = await tryGit(repository, ["merge-base", "--end-of-options", commit, ...ours]);
   return status === 0 ? stdout.toString().trim() : undefined;
 }
@@ -82,31 +76,37 @@ export async function noMergeBase(repository: Repository, name: string): Promise
 }
 
 /** The newest commit of HEAD's that the default branch has too, if that can be told. */
-export async function publishedTip(repository: Repository, heads: Heads): Promise<string | undefined> {
-  const ref = heads.head && (await findBranch(repository, undefined));
-  return ref && mergeBase(repository, ref, heads);
+export async function publishedTip(repository: Repository): Promise<string | undefined> {
+  const ref = repository.head && (await findBranch(repository, undefined));
+  return ref && mergeBase(repository, ref);
 }
 
-async function branchBase(repository: Repository, heads: Heads, want: CiBase): Promise<Base | undefined> {
+async function branchBase(repository: Repository, want: CiBase): Promise<Base | undefined> {
   const ref = await findBranch(repository, want.branch);
   if (ref === undefined) {
     if (want.branch === undefined && !repository.shallow) return undefined;
     throw await missingBase(repository, want.branch ? `${want.role}, \`${want.branch}\`` : want.role, want);
   }
-  const commit = await mergeBase(repository, ref, heads);
+  const commit = await mergeBase(repository, ref);
   if (commit === undefined) throw await noMergeBase(repository, shortName(ref));
   return baseAt(commit, `the merge base with ${shortName(ref)} (${want.role})`);
 }
 
+/** The first parent of a merge. */
+async function mergedInto(repository: Repository, commit: string): Promise<string | undefined> {
+  const [first, second] = (await findCommits(repository, [commit]))[0]?.parents ?? [];
+  return second && first;
+}
+
 /** The pull request's base in CI, and otherwise the merge base with the default branch. */
-export async function defaultBase(repository: Repository, heads: Heads): Promise<Base> {
-  const { head } = heads;
+export async function defaultBase(repository: Repository): Promise<Base> {
+  const { head } = repository;
   if (!head) return NOTHING_YET;
   const want = ciBase(process.env) ?? { role: "the default branch" };
-  const exact = want.commit ?? (want.trialMerge === head.id && head.parents[1] ? head.parents[0] : undefined);
+  const exact = want.commit ?? (want.trialMerge === head ? await mergedInto(repository, head) : undefined);
   const [commit] = exact === undefined ? [] : await findCommits(repository, [exact]);
   if (commit) return baseAt(commit.id, want.role);
   if (want.commit) throw await missingBase(repository, `${want.role}, ${shortId(want.commit)}`, want);
-  const base = await branchBase(repository, heads, want);
-  return base ?? baseAt(head.id, "HEAD, as no default branch was found; name another base with --against", "HEAD");
+  const base = await branchBase(repository, want);
+  return base ?? baseAt(head, "HEAD, as no default branch was found; name another base with --against", "HEAD");
 }

@@ -1,4 +1,4 @@
-import { fetchHint, remotesOf, unknownRevision } from "./missing.js";
+import { fetchHint, findRevision, remotesOf, unknownRevision } from "./missing.js";
 import { findCommits, shortId } from "./objects.js";
 import { gitRecords } from "./process.js";
 import type { Repository } from "./repository.js";
@@ -6,7 +6,7 @@ import type { Repository } from "./repository.js";
 /** The commit at which history is to start. A shallow clone may end before it, which `shallowRemark` then says. */
 export async function findSince(repository: Repository, since: string | undefined): Promise<string | undefined> {
   if (since === undefined) return undefined;
-  const [commit] = await findCommits(repository, [since]);
+  const commit = await findRevision(repository, since);
   if (!commit && !repository.shallow) throw await unknownRevision(repository, since);
   return commit?.id;
 }

@@ -1,6 +1,7 @@
 import { lstatSync } from "node:fs";
 import { asFolder } from "./folders.js";
 import { type GitPlace, gitRecords } from "./process.js";
+import type { Repository } from "./repository.js";
 
 export interface Entry {
   readonly kind: "file" | "link" | "submodule";
@@ -12,6 +13,7 @@ export interface Entry {
 /** One repository's entries, by absolute path. */
 export type Listing = Map<string, Entry>;
 
+const MODE_LENGTH = 6;
 const EMPTY_TREE: Readonly<Record<string, string>> = {
   sha1: "4b825dc642cb6eb9a060e54bf8d69288fbee4904",
   sha256: "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321",
@@ -36,27 +38,35 @@ function takeFromDisk(listing: Listing, path: string, place: GitPlace): void {
   else listing.delete(path);
 }
 
-export async function listRevision(place: GitPlace, commit: string): Promise<Listing> {
+export async function listRevision(place: GitPlace, commit: string | undefined): Promise<Listing> {
   const listing: Listing = new Map();
+  if (commit === undefined) return listing;
   const top = asFolder(place.top);
   for (const record of await gitRecords(place, ["ls-tree", "-r", "-z", "--full-tree", commit])) {
     const tab = record.indexOf("\t");
-    const [mode, , id] = record.slice(0, tab).split(" ");
-    listing.set(top + record.slice(tab + 1), { kind: kindOfMode(mode), id, place });
+    const id = record.slice(record.lastIndexOf(" ", tab) + 1, tab);
+    listing.set(top + record.slice(tab + 1), { kind: kindOfMode(record.slice(0, MODE_LENGTH)), id, place });
   }
   return listing;
 }
 
-/** What a commit would hold. `ls-files` would also list the empty placeholders of `git add -N`. */
-export async function listIndex(place: GitPlace, hash: string): Promise<Listing> {
-  const listing: Listing = new Map();
+/**
+ * What a commit would hold: HEAD's entries, which the hook needs anyway, with the staged changes.
+ * `ls-files` would also list the empty placeholders of `git add -N`.
+ */
+export async function listIndex(place: Repository, atHead: Promise<Listing>): Promise<Listing> {
   const flags = ["--cached", "--raw", "-z", "--ita-invisible-in-index", "--ignore-submodules=none"];
-  const records = await gitRecords(place, ["diff-index", ...flags, EMPTY_TREE[hash] ?? "", "--"]);
+  const [committed, records] = await Promise.all([
+    atHead,
+    gitRecords(place, ["diff-index", ...flags, place.head ?? EMPTY_TREE[place.hash] ?? "", "--"]),
+  ]);
+  const listing = new Map(committed);
   for (let index = 0; index < records.length; index += 2) {
     const [, mode, , id, status] = (records[index] ?? "").split(" ");
     const path = asFolder(place.top) + records[index + 1];
     // An unmerged file has no staged version yet; the one on disk is what the user is about to stage.
     if (status === "U") takeFromDisk(listing, path, place);
+    else if (status === "D") listing.delete(path);
     else listing.set(path, { kind: kindOfMode(mode), id, place });
   }
   return listing;

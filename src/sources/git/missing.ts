@@ -1,9 +1,8 @@
 import { SchemalintError } from "../../core/errors.js";
 import { didYouMean } from "../../core/suggest.js";
+import { findCommits, isObjectId } from "./objects.js";
 import { gitRecords, tryGit } from "./process.js";
 import type { Repository } from "./repository.js";
-
-export const isObjectId = (revision: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(revision);
 
 function shellWord(word: string): string {
   return /^[\w@+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
@@ -36,6 +35,22 @@ async function refspecsFor(repository: Repository, name: string, remote: string)
   if (status === 0) return [];
   // Offline there is no telling whether a name is a branch, a tag or a short id.
   return ["--tags", branchRefspec(remote, "*")];
+}
+
+/**
+ * The commit that a user's revision names, and a name for it that git understands.
+ * A CI checkout has no local `main`, so a branch that only a remote has counts too.
+ */
+export async function findRevision(
+  repository: Repository,
+  revision: string,
+): Promise<{ id: string; name: string } | undefined> {
+  const [commit] = await findCommits(repository, [revision]);
+  if (commit) return { id: commit.id, name: revision };
+  if (/^(HEAD|@)([~^@]|$)/.test(revision)) return undefined;
+  const names = (await remotesOf(repository)).map((remote) => `${remote}/${revision}`);
+  const commits = await findCommits(repository, names);
+  return commits.flatMap((found, index) => (found ? [{ id: found.id, name: names[index] ?? "" }] : []))[0];
 }
 
 export async function unknownRevision(repository: Repository, revision: string): Promise<SchemalintError> {

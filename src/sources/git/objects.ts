@@ -14,6 +14,7 @@ interface GitObject {
 
 const HEADER = /^([0-9a-f]{40,64}) [a-z]+ (\d+)$/;
 
+export const isObjectId = (revision: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(revision);
 export const shortId = (id: string): string => id.slice(0, 7);
 
 /** Reads objects with one process. Their names go through stdin, so none can be taken for an option. */

@@ -35,13 +35,17 @@ const committed = (step: Step | undefined): CommitStep | undefined =>
 /** A submodule's files have their history in another repository, and are left out. */
 function pendingChanges({ scope, live, suffixes }: PastRequest, tip: Snapshot): Map<string, FileChange> {
   const changes = new Map<string, FileChange>();
-  const gone = [...tip.files.keys()].filter((path) => suffixes.some((suffix) => path.endsWith(suffix)));
-  for (const path of [...live.paths, ...gone]) {
-    const [old, now] = [entryOf(tip, path), entryOf(scope.live, path)];
+  const compare = (path: string): void => {
+    const old = entryOf(tip, path);
+    const now = entryOf(scope.live, path);
     const after = now && (now.id ?? ON_DISK + path);
-    if (old?.id === after || (now ?? old)?.place !== scope.snapshots.repository) continue;
+    if (old?.id === after || (now ?? old)?.place !== scope.snapshots.repository) return;
     changes.set(path, { step: UNCOMMITTED, path, before: old?.id, after });
-  }
+  };
+  live.paths.forEach(compare);
+  tip.files.forEach((entry, path) => {
+    if (entry !== scope.live.files.get(path) && suffixes.some((suffix) => path.endsWith(suffix))) compare(path);
+  });
   return changes;
 }
 

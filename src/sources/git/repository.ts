@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { SchemalintError } from "../../core/errors.js";
 import { treePath } from "../paths.js";
 import { commonFolder, isWithin, nearestFolder, physicalPath, statOf } from "./folders.js";
+import { isObjectId } from "./objects.js";
 import { type GitPlace, gitFailure, REPOSITORY_VARIABLES, tryGit } from "./process.js";
 
 export interface Repository extends GitPlace {
@@ -9,6 +10,10 @@ export interface Repository extends GitPlace {
   readonly bare: boolean;
   /** `sha1` or `sha256`. */
   readonly hash: string;
+  /** The id of HEAD; `undefined` before the first commit. */
+  readonly head: string | undefined;
+  /** The id of the commit that is being merged into HEAD. */
+  readonly merging: string | undefined;
 }
 
 interface Found extends Omit<Repository, "inherits"> {
@@ -16,15 +21,20 @@ interface Found extends Omit<Repository, "inherits"> {
 }
 
 const FACTS = ["--is-shallow-repository", "--is-bare-repository", "--show-object-format", "--absolute-git-dir"];
+/** Git prints as many of these as there are. */
+const HEADS = ["--revs-only", "HEAD", "MERGE_HEAD"];
 
 async function find(folder: string, inherits: readonly string[]): Promise<Found | SchemalintError> {
-  const result = await tryGit({ top: folder, inherits }, ["rev-parse", ...FACTS, "--show-cdup"]);
+  const result = await tryGit({ top: folder, inherits }, ["rev-parse", ...FACTS, "--show-cdup", ...HEADS]);
   if (result.status !== 0) return gitFailure("rev-parse", result);
-  const [shallow, bare, hash = "", gitDir = "", up = ""] = result.stdout.toString().split("\n");
+  const [shallow, bare, hash = "", gitDir = "", ...rest] = result.stdout.toString().split("\n");
+  const [head, merging] = rest.filter(isObjectId);
+  // Without a work tree there is no line for the way up.
+  const [up = ""] = rest.filter((line) => !isObjectId(line));
   // Keep the caller's spelling of the folders where it leads to the same place.
   const [spelled, physical] = [treePath(folder, up), treePath(physicalPath(folder), up)];
   const top = physicalPath(spelled) === physical ? spelled : physical;
-  return { top, gitDir, hash, shallow: shallow === "true", bare: bare === "true" };
+  return { top, gitDir, hash, head, merging, shallow: shallow === "true", bare: bare === "true" };
 }
 
 /** A hook that enters a submodule still has the index of the repository that it came from. */

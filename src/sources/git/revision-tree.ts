@@ -4,8 +4,7 @@ import type { SourceTree } from "../../core/tree.js";
 import { pathDisplay, treePath } from "../paths.js";
 import { entryOf } from "./contents.js";
 import { statOf } from "./folders.js";
-import { unknownRevision } from "./missing.js";
-import { findCommits } from "./objects.js";
+import { findRevision, unknownRevision } from "./missing.js";
 import { openRepository, pathIn, type Repository } from "./repository.js";
 import { openSnapshots, type Snapshot, type Snapshots } from "./snapshot.js";
 import { filesUnder, gitTree } from "./tree.js";
@@ -23,7 +22,7 @@ function placesOf(typed: string, repository: Repository, cwd: string): string[] 
 
 async function snapshotAt(revision: string, snapshots: Snapshots): Promise<Snapshot> {
   if (revision === "") return snapshots.index();
-  const [commit] = await findCommits(snapshots.repository, [revision]);
+  const commit = await findRevision(snapshots.repository, revision);
   if (!commit) throw await unknownRevision(snapshots.repository, revision);
   return snapshots.revision(commit.id);
 }

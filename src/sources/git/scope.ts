@@ -87,42 +87,36 @@ async function findMoves(scope: Scope, old: Snapshot, commit: string): Promise<[
   return [...moves];
 }
 
-/** A file that moved into or out of the scope brings its other version along, or its change would go unseen. */
-async function addMoved(
-  scope: Scope,
-  old: Snapshot,
-  commit: string,
-  before: Set<string>,
-  after: Set<string>,
-): Promise<void> {
-  const { live } = scope;
-  const some = (paths: Iterable<string>, inside: (path: string) => boolean, other: Snapshot): boolean =>
-    [...paths].some((path) => inside(path) && !entryOf(other, path));
-  const always = (): boolean => true;
-  const movedIn = some(after, always, old) && some(old.files.keys(), (path) => !before.has(path), live);
-  const movedOut = some(before, always, live) && some(live.files.keys(), (path) => !after.has(path), old);
-  if (!movedIn && !movedOut) return;
-  for (const [from, to] of await findMoves(scope, old, commit)) {
-    if (!before.has(from) && !after.has(to)) continue;
-    before.add(from);
-    after.add(to);
-  }
+/** Some of `paths` are in their own snapshot alone, and some of the other's files outside `others` are too. */
+function mayHaveCrossed(own: Snapshot, paths: readonly string[], other: Snapshot, others: readonly string[]): boolean {
+  if (paths.every((path) => entryOf(other, path))) return false;
+  const inside = new Set(others);
+  return [...other.files.keys()].some((path) => !inside.has(path) && !entryOf(own, path));
+}
+
+/** The moves that have one end in the scope. Unless the other end comes along, the file's change goes unseen. */
+async function crossingMoves(scope: Scope, old: Snapshot, commit: string): Promise<[from: string, to: string][]> {
+  const { live, roots } = scope;
+  const [before, after] = [filesUnder(old, roots), filesUnder(live, roots)];
+  if (!mayHaveCrossed(live, after, old, before) && !mayHaveCrossed(old, before, live, after)) return [];
+  const [sources, targets] = [new Set(before), new Set(after)];
+  return (await findMoves(scope, old, commit)).filter(([from, to]) => sources.has(from) !== targets.has(to));
 }
 
 /** The scope's files in a base and now. */
 export async function sidesOf(scope: Scope, old: Snapshot, { commit, label }: Base): Promise<Sides> {
   const { live, roots } = scope;
-  const [before, after] = [new Set(filesUnder(old, roots)), new Set(filesUnder(live, roots))];
-  const count = before.size + after.size;
-  if (commit !== undefined) await addMoved(scope, old, commit, before, after);
+  const moves = commit === undefined ? [] : await crossingMoves(scope, old, commit);
+  const pathsIn = (snapshot: Snapshot, moved: readonly string[]): readonly string[] => {
+    const inside = filesUnder(snapshot, roots);
+    return moved.length === 0 ? inside : [...new Set([...inside, ...moved])].sort();
+  };
+  const [sources, targets] = [moves.map(([from]) => from), moves.map(([, to]) => to)];
   const shape = shapeOf(scope, old);
-  const base =
-    count === before.size + after.size
-      ? shape.base
-      : commonFolder([shape.base, ...[...before, ...after].map((path) => posix.dirname(path))]);
+  const base = commonFolder([shape.base, ...moves.flat().map((path) => posix.dirname(path))]);
   return {
-    old: gitTree({ ...scope, snapshot: old }, { ...shape, base, paths: [...before].sort(), revision: label }),
-    new: gitTree({ ...scope, snapshot: live }, { ...shape, base, paths: [...after].sort() }),
+    old: gitTree({ ...scope, snapshot: old }, { ...shape, base, paths: pathsIn(old, sources), revision: label }),
+    new: gitTree({ ...scope, snapshot: live }, { ...shape, base, paths: pathsIn(live, targets) }),
     tolerateBrokenOld: true,
   };
 }

@@ -28,7 +28,8 @@ export interface Snapshots {
 }
 
 const MAX_LINK_HOPS = 40;
-const KEPT_REVISIONS = 4;
+/** Recent revisions are kept while their files add up to no more than about this. */
+const KEPT_FILES = 50_000;
 
 async function readLinks(entries: readonly [string, Entry][], place: GitPlace): Promise<[string, string][]> {
   const ids = entries.flatMap(([, { id }]) => id ?? []);
@@ -47,16 +48,21 @@ async function submoduleAt(path: string, pin: string | undefined): Promise<Snaps
   return pin === undefined ? workTree : { ...workTree, unpinned: [path] };
 }
 
-async function assemble(place: GitPlace, files: Listing, onDisk: boolean): Promise<Snapshot> {
-  const linkEntries: [string, Entry][] = [];
-  const pending: Promise<Snapshot>[] = [];
-  for (const [path, entry] of files) {
-    if (entry.kind === "file") continue;
-    files.delete(path);
-    if (entry.kind === "link") linkEntries.push([path, entry]);
-    else if (statOf(`${path}/.git`)) pending.push(submoduleAt(path, onDisk ? undefined : entry.id));
-  }
-  const [ownLinks, submodules] = await Promise.all([readLinks(linkEntries, place), Promise.all(pending)]);
+async function assemble(place: GitPlace, listing: Listing, onDisk: boolean): Promise<Snapshot> {
+  const others: [string, Entry][] = [];
+  listing.forEach((entry, path) => {
+    if (entry.kind !== "file") others.push([path, entry]);
+  });
+  if (others.length === 0) return { files: listing, links: new Map(), unpinned: [], onDisk };
+
+  const linkEntries = others.filter(([, { kind }]) => kind === "link");
+  const checkedOut = others.filter(([path, { kind }]) => kind === "submodule" && statOf(`${path}/.git`));
+  const [ownLinks, submodules] = await Promise.all([
+    readLinks(linkEntries, place),
+    Promise.all(checkedOut.map(([path, { id }]) => submoduleAt(path, onDisk ? undefined : id))),
+  ]);
+  const files = new Map(listing);
+  for (const [path] of others) files.delete(path);
   for (const submodule of submodules) {
     for (const [path, entry] of submodule.files) files.set(path, entry);
   }
@@ -66,19 +72,27 @@ async function assemble(place: GitPlace, files: Listing, onDisk: boolean): Promi
 
 export function openSnapshots(repository: Repository): Snapshots {
   let workTree: Promise<Snapshot> | undefined;
+  let atHead: Promise<Listing> | undefined;
   const recent = new Map<string | undefined, Promise<Snapshot>>();
-  const load = async (commit: string | undefined): Promise<Snapshot> =>
-    assemble(repository, commit === undefined ? new Map() : await listRevision(repository, commit), false);
+  function list(commit: string | undefined): Promise<Listing> {
+    if (commit !== repository.head) return listRevision(repository, commit);
+    atHead ??= listRevision(repository, commit);
+    return atHead;
+  }
+  async function load(commit: string | undefined): Promise<Snapshot> {
+    const listing = await list(commit);
+    while (recent.size > 1 && recent.size * listing.size > KEPT_FILES) recent.delete(recent.keys().next().value);
+    return assemble(repository, listing, false);
+  }
   return {
     repository,
     revision(commit) {
       const snapshot = recent.get(commit) ?? load(commit);
       recent.delete(commit);
       recent.set(commit, snapshot);
-      if (recent.size > KEPT_REVISIONS) recent.delete(recent.keys().next().value);
       return snapshot;
     },
-    index: async () => assemble(repository, await listIndex(repository, repository.hash), false),
+    index: async () => assemble(repository, await listIndex(repository, list(repository.head)), false),
     workTree() {
       workTree ??= listWorkTree(repository).then((listing) => assemble(repository, listing, true));
       return workTree;
