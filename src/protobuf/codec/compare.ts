@@ -1,12 +1,13 @@
+import { memoize } from "../../core/collections.js";
 import type { DataLayer, Direction } from "../../core/verdict.js";
-import { sameDefault } from "../compat/defaults.js";
 import { acceptsJsonKey } from "../compat/json.js";
 import { mapEntryOf } from "../elements.js";
 import { reservesNumber } from "../members.js";
 import type { Field, FieldType, Message } from "../model.js";
+import { agreeWhenUnset, type Counterparts, counterpartsOf, hasDefault } from "./counterparts.js";
 import { differInJsonForm, sameJsonForm, unwrap } from "./json-forms.js";
 import { EMPTY_REGISTRY, type Registry, typeInUrl, unsetValueOf, valueAt } from "./lookup.js";
-import { counterpartOf, samePlainValue, type TypeInVersion } from "./meaning.js";
+import { samePlainValue } from "./meaning.js";
 import { readBinary } from "./read-binary.js";
 import {
   isMessageValue,
@@ -52,11 +53,11 @@ export interface CompareOptions {
 export type Comparer = (written: MessageValue, reading: Reading) => Difference[];
 
 type Harm = "lost" | "changed" | undefined;
-type FieldPairs = readonly (readonly [Field, Field])[];
 
 interface Context extends Required<CompareOptions> {
-  /** By writer's and reader's type, the fields whose defaults differ. `undefined` leaves unset fields alone. */
-  readonly changedDefaults: Map<Message, Map<Message, FieldPairs>> | undefined;
+  readonly counterparts: (writer: Message) => (reader: Message) => Counterparts;
+  /** Whether fields that neither side has set are compared by their defaults. */
+  readonly comparesUnset: boolean;
   path: Field[];
   found: Difference[];
 }
@@ -64,13 +65,7 @@ interface Context extends Required<CompareOptions> {
 const UNSET: readonly Value[] = [];
 const SAME: undefined = undefined;
 
-const hasDefault = ({ cardinality, type }: Field): boolean =>
-  cardinality !== "repeated" && (type.kind === "scalar" || type.kind === "enum");
-
 const isBytes = (type: FieldType): boolean => type.kind === "scalar" && type.name === "bytes";
-
-const agreeWhenUnset = (writer: Field, reader: Field): boolean =>
-  !hasDefault(writer) || !hasDefault(reader) || sameDefault({ old: writer, new: reader });
 
 function compareAny(context: Context, written: MessageValue, read: MessageValue): Harm {
   const url = String(valueAt(written, 1));
@@ -162,54 +157,45 @@ function wasUnknown({ type, unknown, ignoredKeys }: MessageValue, reader: Field)
   return !reservesNumber(type, number);
 }
 
-function changedDefaultsOf(context: Context, writer: TypeInVersion, reader: TypeInVersion): FieldPairs {
-  if (!context.changedDefaults) return [];
-  const byReader = context.changedDefaults.get(writer.type) ?? new Map<Message, FieldPairs>();
-  let pairs = byReader.get(reader.type);
-  if (!pairs) {
-    const fields = [...writer.type.fields, ...(writer.registry.extensions.get(writer.type.fullName)?.all ?? [])];
-    pairs = fields.flatMap((field) => {
-      const other = counterpartOf(field, writer, reader, context.layer, context.direction === "backward");
-      return other && !agreeWhenUnset(field, other) ? [[field, other] as const] : [];
-    });
-    context.changedDefaults.set(writer.type, byReader.set(reader.type, pairs));
-  }
-  return pairs;
-}
-
-/** A JSON reader also takes its field's declared name, so a counterpart can be one in a single direction. */
-function wasMeantFor(
-  context: Context,
-  written: MessageValue,
-  writer: TypeInVersion,
-  reader: TypeInVersion,
-  target: Field,
+/** The usual case, which needs no closer look. An enum's number may mean another value. */
+function isPlainCopy(
+  writer: Field,
+  written: readonly Value[],
+  reader: Field,
+  read: readonly Value[] | undefined,
 ): boolean {
-  const { layer, direction } = context;
-  return [...written.fields.keys()].some(
-    (field) => counterpartOf(field, writer, reader, layer, direction === "backward") === target,
-  );
+  const isOneScalar = writer.type.kind === "scalar" && reader.type.kind === "scalar" && written.length === 1;
+  return isOneScalar && writer.cardinality === reader.cardinality && read?.length === 1 && written[0] === read[0];
 }
 
 function compareMessages(context: Context, written: MessageValue, read: MessageValue): void {
-  const { layer, direction, path, found } = context;
-  const writer: TypeInVersion = { type: written.type, registry: context.writerRegistry };
-  const reader: TypeInVersion = { type: read.type, registry: context.readerRegistry };
+  const { path, found } = context;
+  const { inReader, inWriter, changedDefaults } = context.counterparts(written.type)(read.type);
+  let explained = 0;
   for (const [field, values] of written.fields) {
-    const other = counterpartOf(field, writer, reader, layer, direction === "backward");
-    if (other) compareField(context, written, field, read, other);
-    else if (!isOmitted(field, values)) {
+    const other = inReader(field);
+    if (other) {
+      const got = read.fields.get(other);
+      if (got && other.number === field.number) explained++;
+      if (!isPlainCopy(field, values, other, got)) compareField(context, written, field, read, other);
+    } else if (!isOmitted(field, values)) {
       found.push({ kind: "skipped", path: [...path, field], written: { field, values }, skippedBy: read.type });
     }
   }
-  for (const [field, values] of read.fields) {
-    const source = counterpartOf(field, reader, writer, layer, direction === "forward");
-    if (source && !written.fields.has(source)) compareField(context, written, source, read, field);
-    else if (!source && !wasUnknown(written, field) && !wasMeantFor(context, written, writer, reader, field)) {
-      found.push({ kind: "changed", path: [...path, field], read: { field, values } });
+  if (explained < read.fields.size) {
+    // A JSON reader also takes its field's declared name, so a counterpart can be one in a single direction.
+    const meant = new Set([...written.fields.keys()].map(inReader));
+    for (const [field, values] of read.fields) {
+      if (meant.has(field)) continue;
+      const source = inWriter(field);
+      if (source && !written.fields.has(source)) compareField(context, written, source, read, field);
+      else if (!source && !wasUnknown(written, field)) {
+        found.push({ kind: "changed", path: [...path, field], read: { field, values } });
+      }
     }
   }
-  for (const [mine, theirs] of changedDefaultsOf(context, writer, reader)) {
+  if (!context.comparesUnset) return;
+  for (const [mine, theirs] of changedDefaults()) {
     if (!written.fields.has(mine) && !read.fields.has(theirs)) compareField(context, written, mine, read, theirs);
   }
 }
@@ -221,14 +207,24 @@ function compareReading(context: Context, written: MessageValue, { value, reject
   if (rejections.length === 0) compareMessages(context, written, value);
 }
 
-function contextOf(options: CompareOptions, changedDefaults: Context["changedDefaults"]): Context {
+function contextOf(options: CompareOptions, comparesUnset: boolean): Context {
   const { layer, direction = "backward", writerRegistry = EMPTY_REGISTRY, readerRegistry = EMPTY_REGISTRY } = options;
-  return { layer, direction, writerRegistry, readerRegistry, changedDefaults, path: [], found: [] };
+  const counterparts = memoize((writer: Message) =>
+    memoize((reader: Message) =>
+      counterpartsOf(
+        { type: writer, registry: writerRegistry },
+        { type: reader, registry: readerRegistry },
+        layer,
+        direction,
+      ),
+    ),
+  );
+  return { layer, direction, writerRegistry, readerRegistry, counterparts, comparesUnset, path: [], found: [] };
 }
 
 /** Compares what a writer meant with what a reader got, field by field. No differences: they are the same. */
 export function createComparer(options: CompareOptions): Comparer {
-  const context = contextOf(options, new Map());
+  const context = contextOf(options, true);
   return (written, reading) => {
     context.path = [];
     context.found = [];
@@ -243,7 +239,7 @@ export function compareFields(
   [read, reader]: readonly [MessageValue, Field],
   options: CompareOptions,
 ): Difference[] {
-  const context = contextOf(options, undefined);
+  const context = contextOf(options, false);
   compareField(context, written, writer, read, reader);
   return context.found;
 }

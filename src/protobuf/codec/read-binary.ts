@@ -31,7 +31,7 @@ interface State {
   /** Where the field that is being read starts. */
   fieldStart: number;
   metRequired: boolean;
-  /** For the entries of each map, the place of each key. */
+  /** For each map with several entries, the place of each key. */
   mapKeys: Map<Value[], Map<string, number>> | undefined;
 }
 
@@ -100,13 +100,11 @@ function storeEntry(state: State, message: MessageValue, field: Field, entry: Me
     return;
   }
   if (valueType?.kind === "message") state.metRequired ||= layoutOf(valueType).required.length > 0;
-  const entries = message.fields.get(field) ?? [];
+  const entries = message.fields.get(field);
+  if (!entries) return void message.fields.set(field, [entry]);
   state.mapKeys ??= new Map();
-  const places = state.mapKeys.get(entries) ?? new Map<string, number>();
-  if (entries.length === 0) {
-    message.fields.set(field, entries);
-    state.mapKeys.set(entries, places);
-  }
+  const places = state.mapKeys.get(entries) ?? new Map([[mapKeyOf(entries[0] as MessageValue), 0]]);
+  state.mapKeys.set(entries, places);
   const key = mapKeyOf(entry);
   const place = places.get(key) ?? entries.length;
   places.set(key, place);

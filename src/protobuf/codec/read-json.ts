@@ -74,11 +74,16 @@ function valueFromJson(state: State, type: FieldType, json: Json): Value | undef
 
 function entriesFromJson(state: State, type: Message, key: Field, value: Field, json: JsonObject): Value[] {
   const isBool = key.type.kind === "scalar" && key.type.name === "bool";
-  return Object.entries(json).flatMap(([text, item]) => {
+  const entries: Value[] = [];
+  for (const text of Object.keys(json)) {
     const keys = fieldFromJson(state, key, isBool && (text === "true" || text === "false") ? text === "true" : text);
-    const values = fieldFromJson(state, value, item);
-    return keys.length > 0 && values.length > 0 ? [messageByNumbers(type, { 1: keys, 2: values })] : [];
-  });
+    const values = fieldFromJson(state, value, json[text] ?? null);
+    if (keys.length === 0 || values.length === 0) continue;
+    const entry = messageOf(type);
+    entry.fields.set(key, keys).set(value, values);
+    entries.push(entry);
+  }
+  return entries;
 }
 
 function fieldFromJson(state: State, field: Field, json: Json): Value[] {
@@ -98,7 +103,7 @@ function fieldFromJson(state: State, field: Field, json: Json): Value[] {
       : [mismatch(state, json, "an array")];
   }
   state.path.pop();
-  return values.filter((value) => value !== undefined);
+  return values.includes(undefined) ? values.filter((value) => value !== undefined) : (values as Value[]);
 }
 
 /** `null` leaves a field unset, unless its type has a value for it. */

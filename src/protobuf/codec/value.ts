@@ -46,7 +46,7 @@ export interface Reading {
 export const MAX_DEPTH = 100;
 
 export function messageOf(type: Message, fields?: Iterable<readonly [Field, Value[]]>): MessageValue {
-  return { type, fields: new Map(fields), unknown: undefined, ignoredKeys: undefined };
+  return { type, fields: fields ? new Map(fields) : new Map(), unknown: undefined, ignoredKeys: undefined };
 }
 
 export function isMessageValue(value: Value | undefined): value is MessageValue {
