@@ -16,7 +16,7 @@ export interface DecodeOptions extends Options {
   /** Default: binary. */
   readonly encoding?: PayloadEncoding;
   readonly framing?: Framing;
-  /** Which message of a length-delimited or gRPC stream, from 1. */
+  /** Which message of a length-delimited or gRPC stream, or of hex or base64 lines, from 1. */
   readonly record?: number;
   /** Also draft a `.proto` file from the payload. */
   readonly draft?: boolean;

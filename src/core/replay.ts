@@ -22,6 +22,8 @@ export type RecordOutcome =
       readonly effects: readonly Effect[];
       /** It holds fields that even the version that is said to have written it does not declare. */
       readonly hasUnknown?: boolean;
+      /** It holds no others. */
+      readonly isAllUnknown?: boolean;
     }
   /** The version that is said to have written the record cannot read it. */
   | { readonly corrupt: string };
@@ -53,7 +55,7 @@ export interface ReplaySession {
   /** The format's own file of records, known by its first bytes. Yields the outcomes block by block. */
   readonly container?: {
     readonly magic: Uint8Array;
-    read(chunks: AsyncIterable<Uint8Array>): AsyncIterable<readonly RecordOutcome[]>;
+    read(chunks: AsyncIterable<Uint8Array>, fileName: string): AsyncIterable<readonly RecordOutcome[]>;
   };
 }
 

@@ -1,7 +1,7 @@
 import { SchemalintError } from "../core/errors.js";
 import type { Peeked } from "./data-files.js";
 import { type Reader, recordSplitter } from "./records.js";
-import type { Encoding } from "./report.js";
+import { type Encoding, FRAMINGS } from "./report.js";
 import { TEXT_DECODERS } from "./text-bytes.js";
 
 const SAMPLED_LINES = 50;
@@ -62,6 +62,16 @@ function fitOf(encoding: Encoding, { head, complete }: Peeked, reader: Reader): 
   return records === 0 ? 0 : fit / records;
 }
 
+/** A frame's leading zeros also read as empty delimited records, so a good fit alone would misread it. */
+function refuseFramed(name: string, data: Peeked, reader: Reader, rivalFit: number): void {
+  if (reader.framing || data.head[0] !== 0) return;
+  const framing = FRAMINGS.find((each) => fitOf("binary", data, { ...reader, framing: each }) >= rivalFit);
+  if (!framing) return;
+  throw new SchemalintError(`${name}: the data seems to have ${framing} framing`, {
+    hint: `pass --framing ${framing} to strip it, or name the encoding with --encoding`,
+  });
+}
+
 /**
  * The encoding under which the file's first records read best. Where none fits, the likeliest, so that the records
  * are reported as corrupt. `usual`, the encoding of the files before, settles a tie.
@@ -73,6 +83,7 @@ export function detectEncoding(name: string, data: Peeked, reader: Reader, usual
   const fits = candidates.map((encoding) => fitOf(encoding, data, reader));
   const best = Math.max(LEAST_FIT, ...fits);
   const winners = candidates.filter((_, index) => fits[index] === best);
+  if (winners.every((encoding) => encoding === "delimited")) refuseFramed(name, data, reader, best);
   if (winners.length < 2) return winners[0] ?? candidates[0] ?? "binary";
   if (usual && winners.includes(usual)) return usual;
   throw new SchemalintError(`${name}: the data reads equally well as ${winners.join(" and as ")}`, {

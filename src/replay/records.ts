@@ -13,7 +13,7 @@ export interface Reader {
 export type Position = Pick<Example, "line" | "offset">;
 export type OutcomeSink = (outcome: RecordOutcome, position: Position, isEmpty: boolean) => void;
 
-const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
+const [LINE_FEED, CARRIAGE_RETURN, OPENING_BRACE] = [0x0a, 0x0d, 0x7b];
 const NOWHERE: Position = {};
 
 export const isJson = (encoding: Encoding): boolean => encoding === "json" || encoding === "jsonl";
@@ -27,7 +27,11 @@ function readJsonRecord(session: ReplaySession, bytes: Uint8Array): RecordOutcom
 
 function readRecord({ session, framing }: Reader, bytes: Uint8Array): RecordOutcome {
   const outcome = session.binary?.(bytes) ?? readJsonRecord(session, bytes) ?? { corrupt: "the record is empty" };
-  if (!("corrupt" in outcome) || framing || bytes[0] !== 0 || bytes.length < 5) return outcome;
+  if (!("corrupt" in outcome) || framing || bytes.length < 5) return outcome;
+  if (!session.json && bytes[0] === OPENING_BRACE && isUtf8(bytes)) {
+    return { corrupt: "it is JSON text, and these records can only be read in binary" };
+  }
+  if (bytes[0] !== 0) return outcome;
   return { corrupt: `${outcome.corrupt}; a first byte of zero suggests --framing confluent or --framing grpc` };
 }
 

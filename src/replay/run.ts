@@ -34,7 +34,7 @@ async function readFile(name: string, data: Peeked, job: Job, progress: Progress
   const advance = (): void => job.settings.progress("records read", tally.records, 0);
   if (container && startsWith(data.head, container.magic)) {
     encodings.add("container");
-    for await (const block of container.read(streamOf(data))) {
+    for await (const block of container.read(streamOf(data), name)) {
       for (const outcome of block) tally.add(outcome);
       advance();
     }
@@ -97,6 +97,11 @@ export async function replayFiles(files: readonly DataFile[], job: Job): Promise
   }
   const result = tally.result();
   const { records: corrupt } = result.corrupt;
+  if (result.harmed === 0 && tally.allUnknown === result.records) {
+    throw new SchemalintError(`no record has a field that ${job.session.type} declares, so nothing was checked`, {
+      hint: "check --type, and that the data was written with this schema",
+    });
+  }
   return {
     version: 1,
     command: "replay",

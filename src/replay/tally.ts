@@ -25,6 +25,7 @@ function worstOf(effects: readonly Effect[], via?: RelayForm): keyof Counts {
 export class Tally {
   records = 0;
   withUnknown = 0;
+  allUnknown = 0;
   private readonly counts = noCounts();
   private readonly relayed: readonly (readonly [RelayForm, Counts])[];
   private readonly rows = new Map<string, Row>();
@@ -54,6 +55,7 @@ export class Tally {
       return;
     }
     if (outcome.hasUnknown) this.withUnknown++;
+    if (outcome.isAllUnknown) this.allUnknown++;
     this.counts[worstOf(outcome.effects)]++;
     for (const [form, counts] of this.relayed) counts[worstOf(outcome.effects, form)]++;
     for (const effect of outcome.effects) {

@@ -3,6 +3,7 @@ import { crc32 } from "node:zlib";
 import avsc from "avsc";
 import snappy from "snappyjs";
 import { expect, test } from "vitest";
+import { replay } from "../../src/api/replay.js";
 import { schemalint, scratch } from "../support/cli.js";
 import { field, holding, record, replaySession, texts } from "./support.js";
 
@@ -32,7 +33,7 @@ async function readAll(session, bytes, chunkSize = 7) {
     for (let start = 0; start < bytes.length; start += chunkSize) yield bytes.subarray(start, start + chunkSize);
   }
   const outcomes = [];
-  for await (const block of session.container.read(chunks())) outcomes.push(...block.map(describe));
+  for await (const block of session.container.read(chunks(), "a.avro")) outcomes.push(...block.map(describe));
   return outcomes;
 }
 
@@ -119,10 +120,10 @@ test("no cut or flipped byte makes a container throw anything but a clear error"
   }
 });
 
-test("another codec is named in the error", async () => {
+test("another codec is named in the error, with the file", async () => {
   const session = await replaySession(NULLABLE, NULLABLE);
   await expect(readAll(session, await container(NULLABLE, VALUES, "xz"))).rejects.toThrow(
-    'codec "xz" is not supported',
+    'a.avro: the Avro codec "xz" is not supported',
   );
 });
 
@@ -142,10 +143,42 @@ test("the built command replays a container file", async () => {
     "bad.avro": await container(NULLABLE, VALUES, "snappy"),
     "good.avro": await container(NULLABLE, VALUES.slice(0, 9), "deflate"),
   });
-  const replay = (file) => schemalint(cwd, ["replay", "old.avsc", "new.avsc", file]);
-  expect(replay("bad.avro")).toMatchObject({
+  const command = (file) => schemalint(cwd, ["replay", "old.avsc", "new.avsc", file]);
+  expect(command("bad.avro")).toMatchObject({
     status: 1,
     stdout: expect.stringContaining("null cannot be read as string"),
   });
-  expect(replay("good.avro").status).toBe(0);
+  expect(command("good.avro").status).toBe(0);
+});
+
+test("the command goes on after a file that it cannot read, and says why", async () => {
+  const good = await container(NULLABLE, VALUES.slice(0, 9));
+  const cwd = scratch({
+    ...texts({ "s.avsc": NULLABLE }),
+    "data/1.avro": good.subarray(0, 30),
+    "data/2.avro": good,
+    "data/3.json": '{"f": null}',
+  });
+  const { status, stdout } = schemalint(cwd, ["replay", "s.avsc", "s.avsc", "data", "--format", "json"]);
+  expect(status).toBe(2);
+  expect(JSON.parse(stdout)).toMatchObject({
+    counts: { same: 9 },
+    corrupt: {
+      examples: [
+        { file: "data/1.avro", detail: expect.stringContaining("header is cut short") },
+        { file: "data/3.json", detail: expect.stringContaining("JSON text") },
+      ],
+    },
+  });
+});
+
+test("--new-type names the reader's type, and a relay through JSON is refused", async () => {
+  const next = { files: texts({ "r.avsc": NULLABLE, "s.avsc": { ...holding("string"), name: "S", aliases: ["R"] } }) };
+  const data = { name: "data", content: encode(NULLABLE, { f: null }) };
+  const run = (options) =>
+    replay({ files: texts({ "r.avsc": NULLABLE }) }, next, data, { encoding: "binary", ...options });
+  expect(await run({})).toMatchObject({ type: "R", harmed: 0 });
+  expect(await run({ newType: "S" })).toMatchObject({ type: "S", harmed: 1 });
+  await expect(run({ newType: "T" })).rejects.toThrow("has no Avro type `T`");
+  await expect(run({ via: "json" })).rejects.toThrow("in binary alone");
 });

@@ -92,6 +92,18 @@ describe("a bad payload", () => {
   });
 });
 
+it.each(["hex", "base64"] as const)("tells %s messages, one a line, from one that is wrapped", async (encoding) => {
+  const lines = Buffer.from([hex("0801"), hex("0802")].map((bytes) => `${bytes.toString(encoding)}\r\n`).join(""));
+  expect(await printed(lines, { encoding, record: 2 })).toEqual([
+    "1 (varint): int 2  or sint 1",
+    "# record 2 of 2; choose another with --record",
+    "",
+  ]);
+  const long = hex("0801".repeat(40));
+  const wrapped = Buffer.from(long.toString(encoding).replace(/.{64}/g, "$&\n"));
+  expect(await printed(wrapped, { encoding })).toEqual(await printed(long));
+});
+
 it("drafts schemas that protoc compiles, and reads the payload with", async () => {
   const nested = (depth: number): Uint8Array =>
     depth

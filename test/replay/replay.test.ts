@@ -41,6 +41,17 @@ const STREAMS: [string, string | Buffer, ReplayOptions?][] = [
 ];
 
 describe("input", () => {
+  it.each([
+    ["grpc", Buffer.concat(RECORDS.map((body) => grpc(body)))],
+    ["confluent", confluent("00")[0]!],
+  ])("asks for --framing %s, and does not take the header's zeros for empty records", async (framing, content) => {
+    await expect(run(content)).rejects.toMatchObject({ hint: expect.stringContaining(`--framing ${framing}`) });
+  });
+
+  it("reads a delimited stream that starts with an empty record", async () => {
+    expect(await run(delimited([hex(""), ...RECORDS]))).toMatchObject({ records: 4, encodings: ["delimited"] });
+  });
+
   it.each(STREAMS)("detects and reads %s", async (_, content, options) => {
     const report = await run(content, options);
     expect(report).toMatchObject({ ok: false, records: 3, harmed: 1, counts: { same: 2, changed: 1 } });
@@ -184,6 +195,17 @@ describe("harm", () => {
       ok: true,
       relay: { binary: { same: 1 } },
     });
+  });
+
+  it("of a relay is the same for records that are stored as JSON", async () => {
+    const old = `${PROTO3} message M { int64 n = 1; }`;
+    expect(await kinds('{"n":"1","s":"a"}', { relay: true }, old, OLD)).toEqual(["s lost json 1"]);
+  });
+
+  it("is not reported as none where the type explains no field of any record", async () => {
+    const other = `${PROTO3} message M { bool b = 9; }`;
+    await expect(run(delimited(RECORDS), {}, other, other)).rejects.toThrow("no record has a field that t.M declares");
+    expect((await run(delimited([...RECORDS, hex("4801")]), {}, other, other)).ok).toBe(true);
   });
 
   it("is looked for under another name after a rename", async () => {

@@ -20,7 +20,7 @@ export interface RecordReader {
 
 interface Header {
   readonly schema: string;
-  readonly decompress: Decompress;
+  readonly codec: string;
   readonly sync: Buffer;
 }
 
@@ -35,23 +35,20 @@ function metadataIn(bytes: Buffer): ReturnType<Decoder> {
   }
 }
 
-async function readHeader(queue: ByteQueue): Promise<Header> {
+/** The header, or what is wrong with it. */
+async function readHeader(queue: ByteQueue): Promise<Header | string> {
   for (let wanted = 4096; wanted <= MAX_HEADER_BYTES; wanted *= 2) {
     const bytes = await queue.peek(wanted);
     const metadata = metadataIn(bytes);
     if (metadata && metadata.offset + SYNC_BYTES <= bytes.length) {
       const { "avro.schema": schema, "avro.codec": codec = "null" } = metadata.value as Record<string, Buffer>;
-      if (!schema) throw new SchemalintError("the Avro container's header has no schema");
+      if (!schema) return "the Avro container's header has no schema";
       queue.take(metadata.offset);
-      return {
-        schema: String(schema),
-        decompress: decompressorFor(String(codec)),
-        sync: Buffer.from(queue.take(SYNC_BYTES)),
-      };
+      return { schema: String(schema), codec: String(codec), sync: Buffer.from(queue.take(SYNC_BYTES)) };
     }
     if (bytes.length < wanted) break;
   }
-  throw new SchemalintError("the Avro container's header is cut short or damaged");
+  return "the Avro container's header is cut short or damaged";
 }
 
 /** Takes the next block from the queue, or leaves the queue as it is and says what is wrong. */
@@ -73,14 +70,14 @@ async function takeBlock(queue: ByteQueue, sync: Buffer): Promise<{ count: numbe
 function* readBlock(
   count: number,
   stored: Buffer,
-  header: Header,
+  decompress: Decompress,
   reader: RecordReader,
   place: string,
 ): Iterable<RecordOutcome[]> {
   let outcomes: RecordOutcome[] = [];
   let left = count;
   try {
-    const data = header.decompress(stored);
+    const data = decompress(stored);
     if (count > data.length + EMPTY_RECORDS) throw new Error("it claims more records than it can hold");
     let offset = 0;
     for (; left > 0; left--) {
@@ -98,22 +95,37 @@ function* readBlock(
   yield outcomes;
 }
 
+function namingFile<T>(fileName: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw error instanceof SchemalintError
+      ? new SchemalintError(`${fileName}: ${error.message}`, { hint: error.hint })
+      : error;
+  }
+}
+
 /** Reads an object container file. After a damaged block it goes on at the next sync marker. */
 export async function* readContainer(
   chunks: AsyncIterable<Uint8Array>,
+  fileName: string,
   readerFor: (writerSchema: string) => RecordReader,
 ): AsyncIterable<readonly RecordOutcome[]> {
   const queue = new ByteQueue(chunks);
   try {
     const header = await readHeader(queue);
-    const reader = readerFor(header.schema);
+    if (typeof header === "string") return yield [{ corrupt: `${header}; nothing after it can be read` }];
+    const [decompress, reader] = namingFile(
+      fileName,
+      () => [decompressorFor(header.codec), readerFor(header.schema)] as const,
+    );
     while ((await queue.peek(1)).length > 0) {
       const place = `the block at byte ${queue.offset}`;
       const block = await takeBlock(queue, header.sync);
       if (typeof block === "string") {
         yield [{ corrupt: `${place} ${block}` }];
         await queue.skipPast(header.sync);
-      } else yield* readBlock(block.count, block.data, header, reader, place);
+      } else yield* readBlock(block.count, block.data, decompress, reader, place);
     }
   } finally {
     await queue.close();

@@ -61,6 +61,8 @@ function readWhole(bytes: Uint8Array, { decode, judge }: RecordReader): RecordOu
 }
 
 export const openReplay: Replayer = async (sides, request) => {
+  if (request.via === "json")
+    throw new SchemalintError("Avro records are relayed in binary alone", { hint: "pass --relay" });
   const types = await chooseTypes(sides, request);
   const effectsOf = request.relay ? relay : upgrade;
   const readerOf = (writer: AvroType): RecordReader => ({
@@ -77,6 +79,6 @@ export const openReplay: Replayer = async (sides, request) => {
   return {
     type: types.name,
     binary: (record) => readWhole(record, bare),
-    container: { magic: MAGIC, read: (chunks) => readContainer(chunks, readerFor) },
+    container: { magic: MAGIC, read: (chunks, fileName) => readContainer(chunks, fileName, readerFor) },
   };
 };

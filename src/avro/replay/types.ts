@@ -87,13 +87,15 @@ function mainRoot(files: readonly AvroFile[]): Candidate | undefined {
 /** Both versions of the records' type. */
 export async function chooseTypes(
   sides: Sides,
-  { type, settings }: ReplayRequest,
+  { type, newType, settings }: ReplayRequest,
 ): Promise<Pair<AvroType> & { name: string }> {
   const libraries = librariesOf(sides, { settings, remark: () => {} });
   const before = allValid(await libraries.old.open(sides.old.paths));
   const after = allValid(await libraries.new.open(sides.new.paths));
-  const [named, renamed] =
-    type === undefined ? [mainRoot(before)] : [findType(before, [type]), findType(after, [type])];
+  const named = type === undefined ? mainRoot(before) : findType(before, [type]);
+  const newName = newType ?? type;
+  const renamed = newName === undefined ? undefined : findType(after, [newName]);
+  if (newType !== undefined && !renamed) notFound(newType, after, sides.new.label);
   const counterpart = (of: Candidate | undefined, files: readonly AvroFile[]): Candidate | undefined => {
     if (!of) return undefined;
     if (files.length === 1 && of.type === of.file.root && sides.old.single) return rootsOf(files)[0];

@@ -41,8 +41,9 @@ function transmit(value: Datum, writer: Type, makeReader: () => Type): Reading {
   }
 }
 
-function rejected(value: Datum, written: string, error: string, harm = "the record is rejected"): Harmed {
-  return { value, written, read: error, outcome: "rejected", harm };
+function rejected(value: Datum, written: string, error: string, cause?: string): Harmed {
+  const read = cause ? `${error}: ${cause}` : error;
+  return { value, written, read, outcome: "rejected", harm: cause ?? "the record is rejected" };
 }
 
 /** avsc names only the types that it refuses, which says little where their names agree. */

@@ -39,7 +39,7 @@ export function registerDecode(program: Command): void {
     .addOption(
       new Option("--encoding <name>", "how the payload is stored (default: binary)").choices(PAYLOAD_ENCODINGS),
     )
-    .option("--record <number>", "which message of a delimited or gRPC stream (default: 1)", wholeNumber)
+    .option("--record <number>", "which message of a stream, or which line (default: 1)", wholeNumber)
     .option("--draft", "print a .proto file that reads the payload");
   addDataFlags(command).action(run);
 }

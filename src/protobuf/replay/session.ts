@@ -41,7 +41,13 @@ function directJudge(layer: DataLayer, writer: TypeInVersion, reader: TypeInVers
 }
 
 /** The old service writes what it read, and the version that first wrote the record reads that. */
-function relayJudge(ends: TypeInVersion, middle: TypeInVersion, forms: readonly RelayForm[], read: Read<Json>): Judge {
+function relayJudge(
+  stored: DataLayer,
+  ends: TypeInVersion,
+  middle: TypeInVersion,
+  forms: readonly RelayForm[],
+  read: Read<Json>,
+): Judge {
   const compare = createComparer({ layer: "wire", writerRegistry: ends.registry, readerRegistry: ends.registry });
   const passOn = (message: MessageValue, via: RelayForm): Reading => {
     if (via === "binary") return readBinary(ends.type, writeBinary(message), ends);
@@ -52,8 +58,11 @@ function relayJudge(ends: TypeInVersion, middle: TypeInVersion, forms: readonly 
       return { value: message, rejections: [{ reason: `it cannot be written as JSON: ${error.message}`, path: [] }] };
     }
   };
-  return (meant, reading) =>
+  return (meant, asStored) =>
     forms.flatMap((via) => {
+      // A record that is stored as JSON travels all the way in binary, or the first hop would lose what the second keeps.
+      const reading =
+        stored === "json" && via === "binary" ? readBinary(middle.type, writeBinary(meant), middle) : asStored;
       const arrived = reading.rejections.length > 0 ? reading : passOn(reading.value, via);
       return compare(meant, arrived).map((difference) => effectOf(difference, via));
     });
@@ -68,7 +77,8 @@ function recordReader<Payload>(writer: TypeInVersion, reader: TypeInVersion, rea
       return { corrupt: `not a valid ${writer.type.fullName}: ${fault.reason}${at}` };
     }
     const hasUnknown = value.unknown !== undefined || value.ignoredKeys !== undefined;
-    return { effects: judge(value, read(reader, payload)), hasUnknown };
+    const isAllUnknown = hasUnknown && value.fields.size === 0;
+    return { effects: judge(value, read(reader, payload)), hasUnknown, isAllUnknown };
   };
 }
 
@@ -98,7 +108,7 @@ export const openReplay: Replayer = async (sides, { type, newType, relay, via, s
     fromJson(version.type, json, { registry: version.registry, strictJson });
   const relayForms = relay ? (via ? [via] : RELAY_FORMS) : undefined;
   const judgeOn = (layer: DataLayer): Judge =>
-    relayForms ? relayJudge(writer, reader, relayForms, jsonOf) : directJudge(layer, writer, reader);
+    relayForms ? relayJudge(layer, writer, reader, relayForms, jsonOf) : directJudge(layer, writer, reader);
   const jsonRecord = recordReader(writer, reader, jsonOf, judgeOn("json"));
   return {
     type: writer.type.fullName,
@@ -108,7 +118,11 @@ export const openReplay: Replayer = async (sides, { type, newType, relay, via, s
     binary: recordReader(writer, reader, binaryOf, judgeOn("wire")),
     json(text) {
       const record = parsed(text);
-      return "json" in record ? jsonRecord(record.json) : record;
+      if (!("json" in record)) return record;
+      const outcome = jsonRecord(record.json);
+      return "corrupt" in outcome && Array.isArray(record.json)
+        ? { corrupt: `${outcome.corrupt}; \`jq -c '.[]'\` turns a list of records into lines` }
+        : outcome;
     },
   };
 };
