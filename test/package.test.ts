@@ -1,32 +1,20 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { cleanEnv, PROJECT, scratch } from "./support/cli.js";
+import { checkout, INSTALL_TIMEOUT, npmEnv } from "./support/checkout.js";
+import { PROJECT, scratch } from "./support/cli.js";
 
-const INSTALL_TIMEOUT = 900_000;
 const SCHEMAS = {
   "package.json": '{ "name": "shop", "private": true, "type": "module" }',
   "old.proto": 'syntax = "proto3"; package shop; message Order { string email = 2; }',
   "new.proto": 'syntax = "proto3"; package shop; message Order { int64 age = 2; }',
 };
 
-// npm's own variables would point the inner npm at this project.
-const env = Object.fromEntries(
-  Object.entries(cleanEnv()).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
-);
+const env = npmEnv();
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 const install = (cwd, spec) => run(cwd, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", spec);
-
-/** The project as a fresh checkout has it, so that building there leaves this `dist` alone. */
-function checkout() {
-  const copy = scratch();
-  const files = run(PROJECT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files.filter((name) => name !== "" && existsSync(join(PROJECT, name))))
-    cpSync(join(PROJECT, file), join(copy, file));
-  return copy;
-}
 
 function expectWorkingCli(cwd) {
   const { status, stdout } = spawnSync(join(cwd, "node_modules/.bin/schemalint"), ["diff", "old.proto", "new.proto"], {

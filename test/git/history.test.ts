@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import type { Report } from "../../src/core/report.js";
 import { schemalint } from "../support/cli.js";
 import { failure, GOOD, order, proto, repo, shown } from "./repo.js";
 
@@ -9,7 +10,7 @@ const RETIRED = order("int64 id = 1;");
 const REUSED = order("int64 id = 1; int64 age = 2;");
 const AGE = ["tag-reused shop.Order.age"];
 
-const reused = (report) => report.findings.filter(({ rule }) => rule === "tag-reused").map(({ path }) => path);
+const reused = (report: Report) => report.findings.filter(({ rule }) => rule === "tag-reused").map(({ path }) => path);
 
 const through = (texts: string[]) => repo(...texts.map((text) => ({ "a.proto": text })));
 

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { afterEach, beforeEach, vi } from "vitest";
 import { check } from "../../src/api/check.js";
 import { history } from "../../src/api/history.js";
+import type { Report } from "../../src/core/report.js";
+import { npmEnv } from "../support/checkout.js";
 import { cleanEnv, scratch, writeFiles } from "../support/cli.js";
 
 export const GIT_ENV = {
@@ -36,7 +38,7 @@ type Files = Record<string, string | null>;
 
 export function repoAt(root: string) {
   const run = (command: string, args: string[], env = {}, input?: string) =>
-    spawnSync(command, args, { cwd: root, env: cleanEnv({ ...GIT_ENV, ...env }), input, encoding: "utf8" });
+    spawnSync(command, args, { cwd: root, env: npmEnv({ ...GIT_ENV, ...env }), input, encoding: "utf8" });
   const git = (...args: string[]) => {
     const { status, stdout, stderr } = run("git", ["-c", "protocol.file.allow=always", ...args]);
     if (status !== 0) throw new Error(`git ${args.join(" ")}: ${stderr}${stdout}`);
@@ -94,6 +96,8 @@ export function repoAt(root: string) {
   };
 }
 
+export type Repo = ReturnType<typeof repoAt>;
+
 /** A repository on `main`, with one commit for each set of files. */
 export function repo(...commits: Files[]) {
   const made = repoAt(scratch());
@@ -103,7 +107,7 @@ export function repo(...commits: Files[]) {
 }
 
 /** The errors and warnings, in short. */
-export const shown = (report) =>
+export const shown = (report: Report) =>
   report.findings.filter(({ severity }) => severity !== "info").map(({ rule, path }) => `${rule} ${path}`);
 
 export const EMAIL_BROKE = ["type-changed shop.Order.email"];

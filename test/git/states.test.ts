@@ -1,38 +1,23 @@
 import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { GIT_HOOK } from "../../src/ci/templates.js";
 import { CLI, scratch } from "../support/cli.js";
-import { BROKEN, EMAIL_BROKE, failure, GOOD, GROWN, order, proto, repo, repoAt, shown } from "./repo.js";
+import { BROKEN, EMAIL_BROKE, failure, GOOD, GROWN, order, proto, type Repo, repo, repoAt, shown } from "./repo.js";
 
-function installHook(r, script: string) {
+function installHook(r: Repo, script: string) {
   r.write({ ".git/hooks/pre-commit": script });
   chmodSync(join(r.root, ".git/hooks/pre-commit"), 0o755);
 }
 const hookIn = (folder: string) => `#!/bin/sh\ncd ${folder} && exec "${process.execPath}" "${CLI}" check --staged\n`;
 
 /** Whether the hook let the commit pass. Anything but a finding must not be what stopped it. */
-function commits(r, ...args: string[]) {
+function commits(r: Repo, ...args: string[]) {
   const { status, stderr } = r.run("git", ["commit", "-m", "change", ...args]);
   if (status !== 0) expect(stderr).toContain("type-changed");
   return status === 0;
 }
 
 describe("inside git commit", () => {
-  test("the plain hook sees what each kind of commit will hold", () => {
-    const r = repo({ "a.proto": GOOD, "notes.txt": "", ".gitignore": "node_modules" });
-    installHook(r, GIT_HOOK);
-    mkdirSync(join(r.root, "node_modules/.bin"), { recursive: true });
-    r.write({ "node_modules/.bin/schemalint": `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
-    chmodSync(join(r.root, "node_modules/.bin/schemalint"), 0o755);
-    r.write({ "a.proto": BROKEN, "notes.txt": "more" });
-    expect(commits(r, "-a")).toBe(false);
-    expect(commits(r, "a.proto")).toBe(false);
-    r.git("add", "a.proto");
-    expect(commits(r, "notes.txt")).toBe(true);
-    expect(commits(r)).toBe(false);
-  });
-
   test.each([".", "proto"])("a hook that runs in %s works in a linked worktree too", (folder) => {
     const main = repo({ "proto/a.proto": GOOD });
     installHook(main, hookIn(folder));
