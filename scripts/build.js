@@ -4,38 +4,48 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { bundleCli } from "./bundle-cli.js";
 import { thirdPartyNotices } from "./notices.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-rmSync(join(root, "dist"), { recursive: true, force: true });
-
-const { metafile } = await build({
+const common = {
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", action: "src/ci/action-main.ts" },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
   define: { SCHEMALINT_VERSION: JSON.stringify(version) },
+  logLevel: "warning",
+  metafile: true,
+};
+
+const library = {
+  ...common,
+  entryPoints: { index: "src/index.ts", action: "src/ci/action-main.ts" },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  splitting: true,
+  format: "esm",
   // The bundled CommonJS libraries call require() for Node's own modules.
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module";const require = __createRequire(import.meta.url);',
   },
-  logLevel: "warning",
-  metafile: true,
-});
-writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(root, Object.keys(metafile.inputs)));
+};
+
+function runScript(args, stdout) {
+  execFileSync(process.execPath, args, { cwd: root, stdio: ["ignore", stdout, "inherit"] });
+}
+
+rmSync(join(root, "dist"), { recursive: true, force: true });
+const inputs = (await Promise.all([build(library), bundleCli(common)]))
+  .flat()
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(root, inputs));
+runScript(["scripts/code-cache.js"], "ignore");
 
 if (!process.argv.includes("--no-types")) {
   const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-  execFileSync(process.execPath, [join(typescript, "bin/tsc"), "-p", "tsconfig.types.json"], {
-    cwd: root,
-    stdio: "inherit",
-  });
+  runScript([join(typescript, "bin/tsc"), "-p", "tsconfig.types.json"], "inherit");
 }

@@ -3,7 +3,7 @@ import { both } from "../../src/core/verdict.js";
 import { about } from "../../src/protobuf/advice/observation.js";
 import { findOption, optionText } from "../../src/protobuf/elements.js";
 import type { Enum, EnumValue, Field, Message } from "../../src/protobuf/model.js";
-import { lowerCamelCase } from "../../src/protobuf/syntax/declare.js";
+import { fieldNames } from "../../src/protobuf/syntax/declare.js";
 
 interface Clash {
   readonly member: Field | EnumValue;
@@ -13,7 +13,7 @@ interface Clash {
   readonly refused: boolean;
 }
 
-const defaultJsonName = ({ name }: Field): string => lowerCamelCase(name);
+const defaultJsonName = ({ name }: Field): string => fieldNames(name).jsonName;
 const hasCustomName = (field: Field): boolean => field.jsonName !== defaultJsonName(field);
 
 /** Each member that shares a key with an earlier one on another number. */
@@ -30,7 +30,9 @@ function* sharing<T extends Field | EnumValue>(members: readonly T[], keysOf: (m
 
 /** One clash a field: those that protoc refuses are looked for first. */
 function fieldClashes(message: Message): Clash[] {
-  if (message.fields.length < 2) return [];
+  // Every kind of clash needs two equal JSON names, or a custom one.
+  const { fields } = message;
+  if (new Set(fields.map(({ jsonName }) => jsonName)).size === fields.length && !fields.some(hasCustomName)) return [];
   const legacy = findOption(message, "deprecated_legacy_json_field_conflicts");
   const checked = !legacy || optionText(legacy.value) !== "true";
   const strict = checked && message.supportsJson;

@@ -11,6 +11,7 @@ import { registerInit } from "./commands/init.js";
 import { registerLint } from "./commands/lint.js";
 import { registerReplay } from "./commands/replay.js";
 import { registerRules } from "./commands/rules.js";
+import { print } from "./output.js";
 import { clearProgress } from "./progress.js";
 
 const COULD_NOT_CHECK = 2;
@@ -42,14 +43,10 @@ function fail(error: unknown): void {
   }
 }
 
-// `schemalint … | head` closes the pipe early; the exit status still tells the result.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") fail(new SchemalintError(`cannot write the report: ${error.message}`));
-});
-
 const program = new Command("schemalint")
   .description("Find schema changes that break readers, writers or stored data, and show the bytes.")
   .version(VERSION)
+  .configureOutput({ writeOut: print })
   .exitOverride();
 for (const register of COMMANDS) register(program);
 program.parseAsync().catch(fail);

@@ -6,7 +6,7 @@ let nextDraw = QUIET_START_MS;
 
 /** Keeps one line of progress on a terminal's stderr, once a run has taken long enough to need it. */
 export function showProgress(step: string, done: number, total?: number): void {
-  const now = performance.now();
+  const now = process.uptime() * 1000;
   if (now < nextDraw || !process.stderr.isTTY) return;
   nextDraw = now + REDRAW_MS;
   drawn = true;

@@ -5,8 +5,8 @@ import type { Report } from "../core/report.js";
 import type { Settings } from "../core/settings.js";
 import type { FixPlan } from "../fix/plan.js";
 import { renderReport } from "../reporters/index.js";
-import { wantsColor } from "../reporters/terminal.js";
 import { optionsFrom, type ReportFlags } from "./flags.js";
+import { outputStyle, print } from "./output.js";
 import { clearProgress } from "./progress.js";
 
 /** The flags of single commands that narrow or widen what a run can see. */
@@ -72,8 +72,6 @@ export async function runCheck(flags: RunFlags, check: (settings: Settings) => P
     return;
   }
   const report = await settle(flags, run);
-  const color = wantsColor(process.stdout, process.env);
-  const width = process.stdout.isTTY ? process.stdout.columns : undefined;
-  process.stdout.write(await renderReport(report, flags.format, { color, width, verbose: flags.verbose }));
+  print(await renderReport(report, flags.format, { ...outputStyle(), verbose: flags.verbose }));
   process.exitCode = report.ok ? 0 : 1;
 }

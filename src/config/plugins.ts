@@ -4,6 +4,7 @@ import { SchemalintError } from "../core/errors.js";
 import type { AnyRule } from "../core/rule.js";
 import type { Site } from "../core/source-text.js";
 import { checkCustomRules, isRecord } from "./custom-rules.js";
+import { importModule } from "./import-module.js";
 
 /** A module's name, and where the config gives it. */
 interface Plugin {
@@ -36,7 +37,7 @@ function hintFor(cause: string): string | undefined {
 async function importPlugin(plugin: Plugin): Promise<Record<string, unknown>> {
   const url = pathToFileURL(resolvePlugin(plugin)).href;
   try {
-    return await import(url);
+    return await importModule(url);
   } catch (error) {
     const [cause = ""] = (error instanceof Error ? error.message : String(error)).split("\n");
     const { name, site } = plugin;

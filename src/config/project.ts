@@ -92,7 +92,8 @@ async function bufFor(compared: Compared, cwd: string): Promise<HonouredBuf | un
   const trees = [compared.new, compared.old];
   const protos = trees.flatMap((tree) => tree?.paths.filter((path) => path.endsWith(".proto")) ?? []);
   const same = !compared.old || compared.old.base === compared.new.base;
-  const paths = findBufFiles(same ? protos : protos.map((path) => placeOf(path, compared).new));
+  const oneInEachFolder = [...new Map(protos.map((path) => [path.slice(0, path.lastIndexOf("/")), path])).values()];
+  const paths = findBufFiles(oneInEachFolder.map((path) => (same ? path : placeOf(path, compared).new)));
   return paths.length > 0 ? (await import("./buf.js")).honourBuf(paths, cwd) : undefined;
 }
 

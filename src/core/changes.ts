@@ -11,6 +11,9 @@ export interface FileVersions {
 
 const COMPARED_AT_ONCE = 256;
 
+const differ = (a: Uint8Array | undefined, b: Uint8Array | undefined): boolean =>
+  !a || !b || Buffer.compare(a, b) !== 0;
+
 /** Pairs the files of both sides, and tells which changed: by content id where there is one, else by their bytes. */
 export async function matchFiles(sides: Sides): Promise<FileVersions[]> {
   const files = new Map<
@@ -33,6 +36,8 @@ export async function matchFiles(sides: Sides): Promise<FileVersions[]> {
     if (sides.new.single) continue;
     const id = sides.old.contentId(file.oldPath);
     if (id !== undefined && id === sides.new.contentId(newPath)) file.changed = false;
+    else if (sides.old.peek && sides.new.peek)
+      file.changed = differ(sides.old.peek(file.oldPath), sides.new.peek(newPath));
     else undecided.push({ file, oldPath: file.oldPath, newPath });
   }
   for (let start = 0; start < undecided.length; start += COMPARED_AT_ONCE) {
@@ -42,8 +47,7 @@ export async function matchFiles(sides: Sides): Promise<FileVersions[]> {
       sides.new.read(batch.map(({ newPath }) => newPath)),
     ]);
     batch.forEach(({ file }, index) => {
-      const [oldBytes, newBytes] = [before[index], after[index]];
-      file.changed = !oldBytes || !newBytes || Buffer.compare(oldBytes, newBytes) !== 0;
+      file.changed = differ(before[index], after[index]);
     });
   }
   return [...files.values()];

@@ -46,7 +46,9 @@ function lineStartsOf(source: SourceText): number[] {
   let starts = lineStartsBySource.get(source);
   if (!starts) {
     starts = [0];
-    for (const lineEnd of source.text.matchAll(/\r\n?|\n/g)) starts.push(lineEnd.index + lineEnd[0].length);
+    const { text } = source;
+    const lineEnd = text.includes("\n") ? "\n" : "\r";
+    for (let at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) starts.push(at + 1);
     lineStartsBySource.set(source, starts);
   }
   return starts;

@@ -21,6 +21,8 @@ export interface SourceTree {
   readonly neighbours?: readonly string[];
   /** Reads any files, also outside `paths`; `undefined` for one that is not there. Ask for many at once. */
   read(paths: readonly string[]): Promise<(Uint8Array | undefined)[]>;
+  /** Reads one file at once, into memory that the tree's next `peek` overwrites. Many times cheaper, where it is there. */
+  peek?(path: string): Uint8Array | undefined;
   /** The files in any folder, also outside `paths`, and with `deep` those below it. Where it is missing, see `neighbours`. */
   list?(folder: string, deep: boolean): Promise<string[]>;
   /** Equal ids mean equal content, also across trees. `undefined` where only reading would tell. */
@@ -44,4 +46,20 @@ export function pairingKey(tree: SourceTree, path: string): string {
 
 export function sourceTextOf(tree: SourceTree, path: string, bytes: Uint8Array): SourceText {
   return { path, displayPath: tree.displayPath(path), revision: tree.revision, text: decodeText(bytes) };
+}
+
+/** Enough to keep git busy, and few enough that their bytes never add up. */
+const READ_AT_ONCE = 512;
+
+/** Shows the files one by one. Their bytes last only as long as the call. */
+export async function forEachFile(
+  tree: SourceTree,
+  paths: readonly string[],
+  use: (path: string, bytes: Uint8Array | undefined) => void,
+): Promise<void> {
+  for (let start = 0; start < paths.length; start += READ_AT_ONCE) {
+    const batch = paths.slice(start, start + READ_AT_ONCE);
+    const contents = tree.peek ? undefined : await tree.read(batch);
+    for (const [index, path] of batch.entries()) use(path, contents ? contents[index] : tree.peek?.(path));
+  }
 }

@@ -1,4 +1,5 @@
 import { realpathSync } from "node:fs";
+import { print, terminal } from "../cli/output.js";
 import { repositoryRoot } from "../config/find.js";
 import { logText, printable } from "../reporters/terminal.js";
 import { treePath } from "../sources/paths.js";
@@ -22,8 +23,8 @@ export function applyFixes(plan: FixPlan, staged: boolean): string[] {
 /** The patch alone goes to stdout, so that it can be piped. */
 export function printFixes(plan: FixPlan, cwd: string): void {
   const patch = renderPatch(plan.files, treePath(cwd, realpathSync(repositoryRoot(cwd) ?? cwd)));
-  process.stdout.write(
-    process.stdout.isTTY
+  print(
+    terminal()
       ? patch
           .toString()
           .replace(/\r(?=\n)/g, "")

@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { ACTION_PLACEHOLDER, GIT_HOOK, githubWorkflow, WORKFLOW_PATH } from "../ci/templates.js";
+import { print } from "../cli/output.js";
 import { CONFIG_NAMES, findConfig, repositoryRoot, shownFrom } from "../config/find.js";
 import { SchemalintError } from "../core/errors.js";
 import { writeError } from "../fix/write.js";
@@ -17,7 +18,7 @@ export interface InitFlags {
   readonly yes?: boolean;
 }
 
-const say = (text: string): void => void process.stdout.write(logText([printable(text)]));
+const say = (text: string): void => print(logText([printable(text)]));
 const isThere = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 function create(path: string, cwd: string, text: string, mode = 0o666): void {

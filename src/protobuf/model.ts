@@ -39,7 +39,7 @@ export type OptionValue =
 
 export interface Option extends Span {
   /** `(google.api.http).get` is `["(google.api.http)", "get"]`, as written. */
-  name: string[];
+  name: readonly string[];
   value: OptionValue;
 }
 

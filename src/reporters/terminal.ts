@@ -26,12 +26,13 @@ export function jsonText(value: unknown): string {
   return `${JSON.stringify(value, null, 2).replace(active, escaped)}\n`;
 }
 
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
-const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
-
 /** The columns that printable text takes. */
 export function displayWidth(text: string): number {
-  return text.replace(ZERO_WIDTH, "").replace(DOUBLE_WIDTH, "  ").length;
+  // Compiling the Unicode classes takes longer than rendering a report.
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}]/gu;
+  const doubleWidth = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
+  return text.replace(zeroWidth, "").replace(doubleWidth, "  ").length;
 }
 
 /** Breaks text at spaces into lines of at most `width` columns; the first has `taken` columns less. */

@@ -36,6 +36,8 @@ function attempt<T>(path: string, display: Display, operation: () => T): T | und
 
 export function readDiskFile(path: string, display: Display): Uint8Array | undefined {
   return attempt(path, display, () => {
+    // Most reads look for an import that is not there, and an exception is the slow way to hear that.
+    if (!statSync(path, { throwIfNoEntry: false })) return undefined;
     const descriptor = openSync(path, "r");
     try {
       const stats = fstatSync(descriptor);
@@ -51,6 +53,25 @@ export function readDiskFile(path: string, display: Display): Uint8Array | undef
   });
 }
 
+/** Nearly every schema fits. */
+const PEEK_BYTES = 1024 * 1024;
+
+/** Reads files into one buffer, which saves a system call and an allocation for each. */
+function peeker(display: Display): (path: string) => Uint8Array | undefined {
+  let buffer: Buffer | undefined;
+  return (path) =>
+    attempt(path, display, () => {
+      buffer ??= Buffer.allocUnsafe(PEEK_BYTES);
+      const descriptor = openSync(path, "r");
+      try {
+        const size = readSync(descriptor, buffer, 0, PEEK_BYTES, 0);
+        return size < PEEK_BYTES ? buffer.subarray(0, size) : readDiskFile(path, display);
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+}
+
 /** Links are followed last, so that a file reached both ways is listed once, under its real name. */
 function listFiles(root: string, display: Display): string[] {
   const files: string[] = [];
@@ -63,7 +84,9 @@ function listFiles(root: string, display: Display): string[] {
     if (entry.isFile()) files.push(path);
     if (!entry.isDirectory()) return;
     for (const child of attempt(path, display, () => readdirSync(path, { withFileTypes: true })) ?? []) {
-      if (!SKIPPED_FOLDERS.has(child.name)) enter(childPath(path, child.name), childPath(realPath, child.name), child);
+      if (SKIPPED_FOLDERS.has(child.name)) continue;
+      const below = childPath(path, child.name);
+      enter(below, path === realPath ? below : childPath(realPath, child.name), child);
     }
   };
   const realRoot = treePath(root, realpathSync(root));
@@ -94,12 +117,14 @@ export function diskTree(typed: string, cwd: string): SourceTree {
   // A named file may be a pipe, which can be read only once.
   const named = single ? readDiskFile(root, displayPath) : undefined;
   const readOne = (path: string): Uint8Array | undefined => (path === root ? named : readDiskFile(path, displayPath));
+  const peek = single ? readOne : peeker(displayPath);
   return {
     label: typed,
     base: single ? posix.dirname(root) : root,
     single,
     paths: single ? [root] : listFiles(root, displayPath),
     read: async (paths) => paths.map(readOne),
+    peek,
     async list(folder, deep) {
       if (!attempt(folder, displayPath, () => statSync(folder))?.isDirectory()) return [];
       if (deep) return listFiles(folder, displayPath);
@@ -110,7 +135,7 @@ export function diskTree(typed: string, cwd: string): SourceTree {
         .sort();
     },
     contentId: () => undefined,
-    search: async (paths, words) => paths.filter((path) => mentionsAny(readOne(path) ?? Uint8Array.of(), words)),
+    search: async (paths, words) => paths.filter((path) => mentionsAny(peek(path) ?? Uint8Array.of(), words)),
     displayPath,
   };
 }

@@ -2,9 +2,10 @@ import { type Command, Option } from "commander";
 import type { DecodeOptions } from "../../api/decode.js";
 import { SchemalintError } from "../../core/errors.js";
 import { PAYLOAD_ENCODINGS } from "../../replay/report.js";
-import { jsonText, printable, wantsColor } from "../../reporters/terminal.js";
+import { jsonText, printable } from "../../reporters/terminal.js";
 import { addDataFlags, type DataFlags, wholeNumber } from "../data-flags.js";
 import { optionsFrom } from "../flags.js";
+import { outputStyle, print } from "../output.js";
 import { clearProgress } from "../progress.js";
 
 type DecodeFlags = DataFlags & Omit<DecodeOptions, keyof DataFlags | "layers">;
@@ -17,10 +18,10 @@ async function run(data: string, flags: DecodeFlags): Promise<void> {
   const decoded = await decode(data, { ...flags, ...optionsFrom(flags) });
   const { file, fault, draft, remarks } = decoded;
   clearProgress();
-  if (flags.format === "json") process.stdout.write(jsonText(decoded));
-  else if (!flags.draft) process.stdout.write(renderDecoded(decoded, wantsColor(process.stdout, process.env)));
+  if (flags.format === "json") print(jsonText(decoded));
+  else if (!flags.draft) print(renderDecoded(decoded, outputStyle().color));
   else {
-    process.stdout.write(draft ?? "");
+    print(draft ?? "");
     for (const remark of remarks) process.stderr.write(`note: ${printable(remark)}\n`);
   }
   if (fault) {

@@ -2,9 +2,10 @@ import { type Command, Option } from "commander";
 import type { ReplayOptions } from "../../api/replay.js";
 import { RELAY_FORMS } from "../../core/replay.js";
 import { ENCODINGS } from "../../replay/report.js";
-import { jsonText, wantsColor } from "../../reporters/terminal.js";
+import { jsonText } from "../../reporters/terminal.js";
 import { addDataFlags, type DataFlags, wholeNumber } from "../data-flags.js";
 import { optionsFrom } from "../flags.js";
+import { outputStyle, print } from "../output.js";
 import { clearProgress } from "../progress.js";
 
 type ReplayFlags = DataFlags & Omit<ReplayOptions, keyof DataFlags | "layers">;
@@ -16,9 +17,7 @@ async function run(oldInput: string, newInput: string, data: string[], flags: Re
   ]);
   const report = await replay(oldInput, newInput, data, { ...flags, ...optionsFrom(flags) });
   clearProgress();
-  process.stdout.write(
-    flags.format === "json" ? jsonText(report) : renderReplay(report, wantsColor(process.stdout, process.env)),
-  );
+  print(flags.format === "json" ? jsonText(report) : renderReplay(report, outputStyle().color));
   // Corrupt records alone are no harm by the change, but leave it unchecked.
   process.exitCode = report.ok ? 0 : report.harmed > 0 ? 1 : 2;
 }

@@ -1,7 +1,7 @@
 import type { Container, Enum, Field, Message, Method, Opaque, ProtoFile } from "../model.js";
 import { invalid, quoted } from "../syntax/invalid.js";
 import { checkLinkedField, checkRedefinitions } from "./checks.js";
-import { type Lookup, lookupIn, qualify, visibleFrom } from "./scope.js";
+import { type Lookup, lookupIn, type Named, qualify, visibleFrom } from "./scope.js";
 import { spanOfName, unknownType } from "./unknown-type.js";
 
 /**
@@ -10,22 +10,36 @@ import { spanOfName, unknownType } from "./unknown-type.js";
  */
 export type Trust = "sure" | "guessed" | "compiled";
 
+/** The message in whose body a name stands; `undefined` at the top of a file. */
+type Scope = Message | undefined;
+
 interface Linker {
   readonly trust: Trust;
   readonly file: ProtoFile;
   readonly lookup: Lookup;
+  /** The names that were found from the top of the file. */
+  readonly atTop: Map<string, Named | undefined>;
   /** A name that is not found may be in an import that is not at hand. */
   readonly lenient: boolean;
 }
 
-function resolveType(linker: Linker, user: Field | Method, type: Opaque, scope: string): Message | Enum | Opaque {
+/** Most messages declare no types. In those, a name means what it does at the top, which is worth remembering. */
+function find({ file, lookup, atTop }: Linker, name: string, scope: Scope): Named | undefined {
+  if (scope && (scope.parent || scope.messages.length + scope.enums.length > 0)) {
+    return lookup(qualify(name, scope.fullName, lookup));
+  }
+  if (!atTop.has(name)) atTop.set(name, lookup(qualify(name, file.package, lookup)));
+  return atTop.get(name);
+}
+
+function resolveType(linker: Linker, user: Field | Method, type: Opaque, scope: Scope): Message | Enum | Opaque {
   const { file, lookup } = linker;
-  const fullName = qualify(type.name, scope, lookup);
-  const found = lookup(fullName);
+  const found = find(linker, type.name, scope);
   if (found?.kind !== "message" && found?.kind !== "enum") {
     if (linker.lenient) return type;
-    throw unknownType(user, type.name, fullName);
+    throw unknownType(user, type.name, qualify(type.name, scope?.fullName ?? file.package, lookup));
   }
+  const { fullName } = found;
   if (found.file !== file && !found.exported && linker.trust !== "compiled") {
     const hint = `mark it \`export\` in ${quoted(found.file.name)}`;
     throw invalid(file, spanOfName(user, type.name), `${quoted(fullName)} is local to the file that defines it`, hint);
@@ -36,7 +50,7 @@ function resolveType(linker: Linker, user: Field | Method, type: Opaque, scope: 
   return found;
 }
 
-function resolveMessage(linker: Linker, user: Field | Method, type: Message | Opaque, scope: string): Message | Opaque {
+function resolveMessage(linker: Linker, user: Field | Method, type: Message | Opaque, scope: Scope): Message | Opaque {
   const found = type.kind === "opaque" ? resolveType(linker, user, type, scope) : type;
   if (found.kind !== "enum") return found;
   throw invalid(
@@ -46,7 +60,7 @@ function resolveMessage(linker: Linker, user: Field | Method, type: Message | Op
   );
 }
 
-function linkField(linker: Linker, field: Field, scope: string): void {
+function linkField(linker: Linker, field: Field, scope: Scope): void {
   if (field.extendee) field.extendee = resolveMessage(linker, field, field.extendee, scope);
   if (field.type.kind === "opaque") field.type = resolveType(linker, field, field.type, scope);
   if (field.type.kind === "enum") field.delimited = false;
@@ -57,11 +71,11 @@ function linkField(linker: Linker, field: Field, scope: string): void {
   if (linker.trust !== "compiled") checkLinkedField(field);
 }
 
-function linkContainer(linker: Linker, container: Container, scope: string): void {
+function linkContainer(linker: Linker, container: Container, scope: Scope): void {
   for (const extension of container.extensions) linkField(linker, extension, scope);
   for (const message of container.messages) {
-    for (const field of message.fields) linkField(linker, field, message.fullName);
-    linkContainer(linker, message, message.fullName);
+    for (const field of message.fields) linkField(linker, field, message);
+    linkContainer(linker, message, message);
   }
 }
 
@@ -69,12 +83,18 @@ function linkContainer(linker: Linker, container: Container, scope: string): voi
 export function linkFile(file: ProtoFile, trust: Trust = "sure"): void {
   const { files, complete } = visibleFrom(file);
   if (trust === "sure") checkRedefinitions(file, lookupIn([...files]));
-  const linker: Linker = { file, trust, lookup: lookupIn([file, ...files]), lenient: trust === "guessed" || !complete };
-  linkContainer(linker, file, file.package);
+  const linker: Linker = {
+    file,
+    trust,
+    lookup: lookupIn([file, ...files]),
+    atTop: new Map(),
+    lenient: trust === "guessed" || !complete,
+  };
+  linkContainer(linker, file, undefined);
   for (const service of file.services) {
     for (const method of service.methods) {
-      method.input = resolveMessage(linker, method, method.input, file.package);
-      method.output = resolveMessage(linker, method, method.output, file.package);
+      method.input = resolveMessage(linker, method, method.input, undefined);
+      method.output = resolveMessage(linker, method, method.output, undefined);
     }
   }
 }

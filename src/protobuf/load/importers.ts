@@ -1,8 +1,7 @@
 import { groupBy } from "../../core/collections.js";
 import { decodeText } from "../../core/encoding.js";
-import type { SourceTree } from "../../core/tree.js";
+import { forEachFile, type SourceTree } from "../../core/tree.js";
 import { baseNameOf, folderOf, isWithin, relativeTo } from "./folders.js";
-import { READ_AT_ONCE } from "./side.js";
 
 /** Past this many words, searching for them takes longer than reading what they would have ruled out. */
 const MAX_SEARCHED_WORDS = 32;
@@ -25,17 +24,12 @@ export interface Glance {
   readonly imports: readonly string[];
 }
 
-export async function* glanceAt(tree: SourceTree, paths: readonly string[]): AsyncGenerator<Glance> {
-  for (let start = 0; start < paths.length; start += READ_AT_ONCE) {
-    const batch = paths.slice(start, start + READ_AT_ONCE);
-    for (const [index, bytes] of (await tree.read(batch)).entries()) {
-      const text = bytes ? decodeText(bytes) : "";
-      const imports = [...text.matchAll(/"([^"\n]*\.proto)"|'([^'\n]*\.proto)'/g)].map(
-        (match) => match[1] ?? match[2] ?? "",
-      );
-      yield { path: batch[index] as string, text, imports };
-    }
-  }
+export function glanceAt(tree: SourceTree, paths: readonly string[], use: (glance: Glance) => void): Promise<void> {
+  return forEachFile(tree, paths, (path, bytes) => {
+    const text = bytes ? decodeText(bytes) : "";
+    const names = [...text.matchAll(/"([^"\n]*\.proto)"|'([^'\n]*\.proto)'/g)];
+    use({ path, text, imports: names.map((match) => match[1] ?? match[2] ?? "") });
+  });
 }
 
 /** Whether any of the ways in which imports are found could lead from this name to this file. */
@@ -58,11 +52,11 @@ export async function visitImporters(
       byBaseName.get(baseNameOf(name))?.some((path) => mayName(tree, name, path)) ?? false;
     const unvisited = pool.filter((path) => !visited.has(path));
     const next: string[] = [];
-    for await (const glance of glanceAt(tree, await narrowTo(tree, unvisited, [...byBaseName.keys()]))) {
-      if (!glance.imports.some(isTarget)) continue;
+    await glanceAt(tree, await narrowTo(tree, unvisited, [...byBaseName.keys()]), (glance) => {
+      if (!glance.imports.some(isTarget)) return;
       visited.add(glance.path);
       if (visit(glance)) next.push(glance.path);
-    }
+    });
     wave = next;
   }
 }

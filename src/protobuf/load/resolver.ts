@@ -40,7 +40,7 @@ export class Resolver {
     for (const file of files) {
       const place = this.placeOf(file);
       for (const imported of file.imports) {
-        for (const { path } of this.candidatesAt(place, imported.path)) {
+        for (const { path } of this.candidatesAt(place, imported.path, file)) {
           // An import cannot make the tool read, and then quote, just any file of the machine.
           if (!this.exists.has(path) && path.endsWith(".proto")) unknown.add(path);
         }
@@ -61,7 +61,7 @@ export class Resolver {
   resolve(file: ProtoFile): (Resolution | undefined)[] {
     const place = this.placeOf(file);
     const found = file.imports.map(({ path: name }) =>
-      this.candidatesAt(place, name).filter(({ path }) => this.exists.get(path)),
+      this.candidatesAt(place, name, file).filter(({ path }) => this.exists.get(path)),
     );
     return file.imports.map(({ path: name }, index) => {
       const all = found[index] ?? [];
@@ -99,15 +99,16 @@ export class Resolver {
     return place;
   }
 
-  private candidatesAt(place: Place, name: string): readonly Candidate[] {
+  private candidatesAt(place: Place, name: string, importer: ProtoFile): readonly Candidate[] {
     let candidates = place.candidates.get(name);
     if (!candidates) {
       const path = likeliestPath(place, name);
-      const certain = path !== undefined && this.exists.get(path) && folderOf(path) !== place.folder;
+      const certain = path !== undefined && this.exists.get(path);
       candidates = certain ? [{ path, root: "", basis: "firm" }] : candidatesFor(place, name);
       place.candidates.set(name, candidates);
     }
-    return candidates;
+    // A file that seems to import itself may mean a namesake below another root.
+    return candidates[0]?.path === importer.source.path ? candidatesFor(place, name) : candidates;
   }
 
   /** A vendored file, such as `third_party/google/api/http.proto`: the nearest one whose path ends in the name. */

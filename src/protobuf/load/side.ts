@@ -1,4 +1,4 @@
-import { type SourceTree, sourceTextOf } from "../../core/tree.js";
+import { forEachFile, type SourceTree, sourceTextOf } from "../../core/tree.js";
 import type { Import, ProtoFile } from "../model.js";
 import { parseFile } from "../syntax/parse.js";
 import { builtInImport } from "./built-in.js";
@@ -8,9 +8,6 @@ import type { Loading } from "./notes.js";
 import { Resolver } from "./resolver.js";
 import { attempt, linkUnits, type Unit, unitOf } from "./units.js";
 import { Workspace } from "./workspace.js";
-
-/** Enough to keep git busy, and few enough that their bytes never add up. */
-export const READ_AT_ONCE = 512;
 
 /** An import, and the path at which it was found. */
 type Edge = readonly [importer: Unit, imported: Import, path: string];
@@ -64,7 +61,7 @@ export class Side {
     const { progress, context } = this.loading;
     const units: Unit[] = [];
     const add = (path: string, bytes: Uint8Array | undefined): void => {
-      progress.done++;
+      context.settings.progress("parsing", ++progress.done, progress.total);
       if (!bytes) return;
       const unit = unitOf(sourceTextOf(this.tree, path, bytes));
       attempt(unit, () => (unit.file = parseFile(unit.source)));
@@ -74,11 +71,7 @@ export class Side {
     progress.total = Math.max(progress.total, progress.done + paths.length);
     for (const path of paths) if (contents.has(path)) add(path, contents.get(path));
     const unread = paths.filter((path) => !contents.has(path));
-    for (let start = 0; start < unread.length; start += READ_AT_ONCE) {
-      const batch = unread.slice(start, start + READ_AT_ONCE);
-      for (const [index, bytes] of (await this.tree.read(batch)).entries()) add(batch[index] as string, bytes);
-      context.settings.progress("parsing", progress.done, progress.total);
-    }
+    await forEachFile(this.tree, unread, add);
     return units;
   }
 

@@ -42,13 +42,13 @@ function shareSurroundings({ old: { tree: old }, new: { tree: next } }: Pair<Sid
 async function outwardImporters(tree: SourceTree, untouched: readonly string[]): Promise<string[]> {
   const compared = groupBy(tree.paths, baseNameOf);
   const importers = new Map<string, string | undefined>();
-  for await (const { path, imports } of glanceAt(tree, untouched)) {
+  await glanceAt(tree, untouched, ({ path, imports }) => {
     for (const name of imports) {
       if (importers.has(name)) continue;
       const isInward = name.includes("/") && compared.get(baseNameOf(name))?.some((own) => own.endsWith(`/${name}`));
       importers.set(name, isInward || isWellKnownFile(name) ? undefined : path);
     }
-  }
+  });
   return [...importers.values()].filter((path) => path !== undefined);
 }
 

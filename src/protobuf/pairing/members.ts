@@ -22,7 +22,12 @@ function neverCompiled(field: Field, owner: Message): boolean {
 /** A name that stays carries the meaning; where the name is gone, the number does. */
 export function matchFields(owner: Pair<Message>, extensions?: Pair<readonly Field[]>): Matching<Field> {
   const matching = matchInPlace(owner.old.fields, owner.new.fields, unchanged);
-  matchBy(matching, (field) => `${field.number} ${field.name}`);
+  if (matching.old.length === 0 && !extensions) return matching;
+  matchBy(
+    matching,
+    ({ name }) => name,
+    ({ old, new: next }) => old.number === next.number,
+  );
   matching.old = matching.old.filter((field) => !neverCompiled(field, owner.old));
   matchBy(
     matching,

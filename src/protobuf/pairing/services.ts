@@ -1,10 +1,9 @@
-import type { Run } from "../../core/format.js";
 import type { Method, Service } from "../model.js";
 import type { Pair, TypeChange } from "../subjects.js";
 import { type Matching, matchBy, startMatching } from "./matching.js";
 import { changedFile, type FileScope, matchDeclarations, siteOfRemoved } from "./scope.js";
 import type { Substitutions } from "./substitution.js";
-import type { TypeMatcher } from "./types.js";
+import type { Visitor } from "./visit-members.js";
 
 export interface ServiceMatches {
   readonly pairs: readonly { readonly owner: Pair<Service>; readonly methods: Matching<Method> }[];
@@ -28,10 +27,8 @@ export function matchServices(scope: FileScope): ServiceMatches {
 
 export function visitServices(
   services: ServiceMatches,
-  scope: FileScope,
-  types: TypeMatcher,
+  { scope, types, visit, unaltered }: Visitor & { readonly scope: FileScope },
   substitutions: Substitutions,
-  run: Run<"protobuf">,
 ): void {
   const change = (method: Pair<Method>, part: "input" | "output"): TypeChange => {
     const [before, after] = [method.old[part], method.new[part]];
@@ -43,11 +40,15 @@ export function visitServices(
     return { types: relation, substitution: comparable ? substitutions.ofMessages({ old: before, new: after }) : [] };
   };
   for (const { owner, methods } of services.pairs) {
-    run.visit("service", owner);
-    if (owner.old.fullName === owner.new.fullName && changedFile(owner, scope)) run.visit("declarationMoved", owner);
-    for (const method of methods.pairs)
-      run.visit("method", { ...method, request: change(method, "input"), response: change(method, "output") });
-    for (const old of methods.old) run.visit("methodRemoved", { old, owner });
+    visit("service", owner);
+    if (owner.old.fullName === owner.new.fullName && changedFile(owner, scope)) visit("declarationMoved", owner);
+    const sameText = unaltered?.service(owner);
+    for (const method of methods.pairs) {
+      const [request, response] = [change(method, "input"), change(method, "output")];
+      if (sameText && request.types === "same" && response.types === "same") continue;
+      visit("method", { old: method.old, new: method.new, request, response });
+    }
+    for (const old of methods.old) visit("methodRemoved", { old, owner });
   }
-  for (const old of services.removed) run.visit("serviceRemoved", { old, at: siteOfRemoved(old, scope) });
+  for (const old of services.removed) visit("serviceRemoved", { old, at: siteOfRemoved(old, scope) });
 }

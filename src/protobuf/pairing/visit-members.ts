@@ -7,11 +7,14 @@ import type { EnumPair, FieldPair, Pair, Substitution } from "../subjects.js";
 import type { Matching } from "./matching.js";
 import { matchValues } from "./members.js";
 import type { TypeMatcher } from "./types.js";
+import type { Unaltered } from "./unaltered.js";
 
 /** Where subjects go, and how types relate. The real comparison and a substitution each have their own. */
 export interface Visitor {
   readonly visit: Run<"protobuf">["visit"];
   readonly types: TypeMatcher;
+  /** Tells what need not be visited. A full analysis has none. */
+  readonly unaltered?: Unaltered;
   /** Called for two different messages, or two different enums. */
   substitute(pair: FieldPair): Substitution;
 }
@@ -78,7 +81,7 @@ export function visitFields(
     }
     const pair = pairFields(match, owner, visitor);
     pairs.push(pair);
-    visitor.visit("field", pair);
+    if (!visitor.unaltered?.field(pair)) visitor.visit("field", pair);
   }
   for (const added of matching.new) visitor.visit("fieldAdded", { new: added, owner });
   visitJsonKeyReuse(strangers, owner, visitor);

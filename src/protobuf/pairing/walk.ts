@@ -12,6 +12,7 @@ import { changedFile, type FileScope, localName, matchDeclarations, siteOfRemove
 import { matchServices, visitServices } from "./services.js";
 import { Substitutions } from "./substitution.js";
 import { TypeMatcher } from "./types.js";
+import { Unaltered } from "./unaltered.js";
 import { type Visitor, visitEnum, visitFields, visitMessage } from "./visit-members.js";
 
 interface Walk extends Visitor {
@@ -52,7 +53,9 @@ function visitMessages(extensions: ExtensionMatches, walk: Walk): void {
     visitIdentity(pair, walk);
     if (pair.old.kind !== "message") continue;
     const owner = pair as Pair<Message>;
-    const matching = matchFields(owner, extensions.loose.get(owner.new.fullName));
+    const loose = extensions.loose.get(owner.new.fullName);
+    if (!loose && walk.unaltered?.message(owner)) continue;
+    const matching = matchFields(owner, loose);
     extensions.loose.delete(owner.new.fullName);
     noteEnumUsers(visitMessage(owner, matching, walk), walk);
     visitRemovedExtensions(matching.old, owner, walk);
@@ -88,6 +91,7 @@ export function walkChanges(scope: FileScope, run: Run<"protobuf">): void {
     visit: run.visit,
     substitute: (pair) => substitutions.ofField(pair),
     enumUsers: new Map(),
+    unaltered: run.settings.fullAnalysis ? undefined : new Unaltered(types),
   };
 
   for (const pair of scope.files.pairs) {
@@ -100,12 +104,12 @@ export function walkChanges(scope: FileScope, run: Run<"protobuf">): void {
   visitMessages(extensions, walk);
   visitExtensions(extensions, walk);
   for (const { old, new: next } of types.pairs) {
-    if (old.kind === "enum" && next.kind === "enum")
+    if (old.kind === "enum" && next.kind === "enum" && !walk.unaltered?.enum(old, next))
       visitEnum({ old, new: next, users: walk.enumUsers.get(old)?.sort(byName) ?? [] }, run.visit);
   }
   for (const old of types.removed) {
     if (old.parent && types.removed.has(old.parent)) continue;
     run.visit("typeRemoved", { old, at: siteOfGone(old, walk), replacement: types.replacements.get(old) });
   }
-  visitServices(services, scope, types, substitutions, run);
+  visitServices(services, walk, substitutions);
 }

@@ -1,13 +1,16 @@
 import type { SourceText } from "../../core/source-text.js";
 import type * as model from "../model.js";
 import type { Enum, EnumValue, Field, FieldType, Message, ProtoFile, Scalar, ScalarName } from "../model.js";
+import { sharedBy } from "./shared.js";
 
-/** Shared by every list that is still empty, which most stay. */
-export const NONE: readonly never[] = Object.freeze([]);
+/** Shared by every list that is still empty, which most stay. Not frozen: that slows down each loop that meets it. */
+export const NONE: readonly never[] = [];
 
 /** Adds to a list of a declaration that is being built, and returns the list to keep. */
 export function plus<T>(list: readonly T[], item: T): readonly T[] {
   if (list === NONE) return [item];
+  // A push makes room for 16 more, which short lists never use.
+  if (list.length < 4) return list.toSpliced(list.length, 0, item);
   (list as T[]).push(item);
   return list;
 }
@@ -20,7 +23,8 @@ export const SCALARS: ReadonlyMap<string, Scalar> = new Map(
   SCALAR_NAMES.map((name) => [name, { kind: "scalar", name }]),
 );
 
-export const typeNamed = (name: string): FieldType => SCALARS.get(name) ?? { kind: "opaque", name };
+/** One object for each spelling, so nothing may change it. */
+export const typeNamed: (name: string) => FieldType = sharedBy((name) => SCALARS.get(name) ?? { kind: "opaque", name });
 
 export function lowerCamelCase(name: string): string {
   let result = "";
@@ -33,6 +37,12 @@ export function lowerCamelCase(name: string): string {
   }
   return result + name.slice(from);
 }
+
+/** A field's name, and its JSON name by default. */
+export const fieldNames: (name: string) => Pick<Field, "name" | "jsonName"> = sharedBy((name) => ({
+  name,
+  jsonName: lowerCamelCase(name),
+}));
 
 // What follows makes declarations as they are written, and adds each to its parent.
 // `completeFile` then gives them their full names and features.
@@ -142,7 +152,8 @@ export function declareOneof(parent: Message, name: string, start: number): mode
 export type FieldPlace = Pick<Field, "file" | "parent" | "oneof" | "extendee">;
 
 /** Until `completeFile`, the cardinality is the label: `implicit` for none, and `explicit` for `optional`. */
-export function declareField(place: FieldPlace, name: string, number: number, type: FieldType, start: number): Field {
+export function declareField(place: FieldPlace, text: string, number: number, type: FieldType, start: number): Field {
+  const { name, jsonName } = fieldNames(text);
   const { file, parent, oneof, extendee } = place;
   const field: Field = {
     kind: "field",
@@ -158,7 +169,7 @@ export function declareField(place: FieldPlace, name: string, number: number, ty
     type,
     cardinality: "implicit",
     oneof,
-    jsonName: lowerCamelCase(name),
+    jsonName,
     defaultValue: undefined,
     packed: false,
     delimited: false,

@@ -1,4 +1,4 @@
-import type { IOrAlt, IToken } from "chevrotain";
+import type { IOrAlt, IToken, OrMethodOpts } from "chevrotain";
 import type { Enum, Message, Method, ProtoFile, Service } from "../model.js";
 import { declareMessage, declareMethod, declareOneof, declareService, type Payload } from "./declare.js";
 import { hasVisibility } from "./features.js";
@@ -12,6 +12,10 @@ import * as t from "./tokens.js";
  * so an alternative that begins with any name comes last and ignores that ambiguity.
  */
 export class ProtoGrammar extends MemberGrammar {
+  /** Of the field that is being read. */
+  private start = 0;
+  private label: IToken | undefined;
+
   constructor(validateGrammar = false) {
     super(validateGrammar);
     this.performSelfAnalysis();
@@ -26,7 +30,8 @@ export class ProtoGrammar extends MemberGrammar {
     this.wholeFile();
   }
 
-  private map = this.RULE("map", (start: number, label: IToken | undefined): void => {
+  private map = this.RULE("map", (): void => {
+    const { start, label } = this;
     this.CONSUME(t.MapOf);
     this.CONSUME(t.OpenAngle);
     const key = this.SUBRULE(this.typeName);
@@ -38,7 +43,8 @@ export class ProtoGrammar extends MemberGrammar {
     this.ACTION(() => mapField(this.place, label, [key, value], tail, { start, end: this.position() }));
   });
 
-  private group = this.RULE("group", (start: number, label: IToken | undefined): void => {
+  private group = this.RULE("group", (): void => {
+    const { start, label } = this;
     this.CONSUME(t.Group);
     const tail = this.SUBRULE(this.numbered);
     const [field, message] = this.ACTION(() => groupField(this.place, label, tail, start)) ?? [];
@@ -46,24 +52,27 @@ export class ProtoGrammar extends MemberGrammar {
     this.ACTION(() => (field.end = this.position()));
   });
 
-  private plain = this.RULE("plain", (start: number, label: IToken | undefined): void => {
+  private plain = this.RULE("plain", (): void => {
     const type = this.SUBRULE(this.typeName);
     const tail = this.SUBRULE(this.numbered);
     this.CONSUME(t.Semicolon);
-    this.ACTION(() => (plainField(this.place, label, type, tail, start).end = this.position()));
+    if (!this.RECORDING_PHASE) plainField(this.place, this.label, type, tail, this.start).end = this.position();
   });
 
+  private readonly fieldForms: OrMethodOpts<void> = {
+    DEF: [
+      { ALT: () => this.SUBRULE(this.map) },
+      { ALT: () => this.SUBRULE(this.group) },
+      { ALT: () => this.SUBRULE(this.plain), IGNORE_AMBIGUITIES: true },
+    ],
+    ERR_MSG: "a field",
+  };
+  private readonly consumeLabel = (): IToken => this.CONSUME(t.Label);
+
   private field = this.RULE("field", (): void => {
-    const start = this.LA(1).startOffset;
-    const labelled = { ARGS: [start, this.OPTION(() => this.CONSUME(t.Label))] as [number, IToken | undefined] };
-    this.OR({
-      DEF: [
-        { ALT: () => this.SUBRULE(this.map, labelled) },
-        { ALT: () => this.SUBRULE(this.group, labelled) },
-        { ALT: () => this.SUBRULE(this.plain, labelled), IGNORE_AMBIGUITIES: true },
-      ],
-      ERR_MSG: "a field",
-    });
+    this.start = this.LA(1).startOffset;
+    this.label = this.OPTION(this.consumeLabel);
+    this.OR(this.fieldForms);
   });
 
   private oneof = this.RULE("oneof", (message: Message): void => {
@@ -94,23 +103,27 @@ export class ProtoGrammar extends MemberGrammar {
     this.place = outer;
   });
 
+  private inMessage(): { ARGS: [Message] } {
+    return { ARGS: [this.place.parent as Message] };
+  }
+
+  private readonly messageStatements: IOrAlt<unknown>[] = [
+    { ALT: () => this.SUBRULE(this.type) },
+    { ALT: () => this.SUBRULE(this.optionOf, this.inMessage()) },
+    { ALT: () => this.SUBRULE(this.oneof, this.inMessage()) },
+    { ALT: () => this.SUBRULE(this.reserved, this.inMessage()) },
+    { ALT: () => this.SUBRULE(this.extensionRanges, this.inMessage()) },
+    { ALT: () => this.SUBRULE(this.extend) },
+    { ALT: () => this.CONSUME(t.Semicolon) },
+    { ALT: () => this.SUBRULE(this.field), IGNORE_AMBIGUITIES: true },
+  ];
+
   private messageBody = this.RULE("messageBody", (message: Message): void => {
     const outer = this.place;
-    const inMessage = { ARGS: [message] as [Message] };
-    const statements: IOrAlt<unknown>[] = [
-      { ALT: () => this.SUBRULE(this.type) },
-      { ALT: () => this.SUBRULE(this.optionOf, inMessage) },
-      { ALT: () => this.SUBRULE(this.oneof, inMessage) },
-      { ALT: () => this.SUBRULE(this.reserved, inMessage) },
-      { ALT: () => this.SUBRULE(this.extensionRanges, inMessage) },
-      { ALT: () => this.SUBRULE(this.extend) },
-      { ALT: () => this.CONSUME(t.Semicolon) },
-      { ALT: () => this.SUBRULE(this.field), IGNORE_AMBIGUITIES: true },
-    ];
     this.CONSUME(t.OpenBrace);
     this.ACTION(() => this.descend());
     this.place = { file: this.file, parent: message, oneof: undefined, extendee: undefined };
-    this.MANY(() => this.OR(statements));
+    this.MANY(() => this.OR(this.messageStatements));
     this.CONSUME(t.CloseBrace, { ERR_MSG: "a field or `}`" });
     this.ACTION(() => {
       message.end = this.position();

@@ -64,8 +64,9 @@ export function stringOfBytes(bytes: Uint8Array): StringValue {
 
 /** The value of adjacent strings, given with their quotes. */
 export function stringValueOf(images: readonly string[]): StringValue | undefined {
+  const [only = ""] = images;
+  if (images.length === 1 && !only.includes("\\")) return { kind: "string", value: only.slice(1, -1) };
   const bodies = images.map((image) => image.slice(1, -1));
-  if (!bodies.some((body) => body.includes("\\"))) return { kind: "string", value: bodies.join("") };
   const parts = bodies.map(unescapeBytes);
   return parts.every((part) => part !== undefined) ? stringOfBytes(Buffer.concat(parts)) : undefined;
 }

@@ -18,7 +18,7 @@ const SHORT_DECIMAL = /^[1-9]\d{0,8}$/;
 /** Numbers, reservations and enums: the part of the grammar that does not nest. */
 export abstract class MemberGrammar extends OptionGrammar {
   /** Where the next declaration stands. */
-  protected place!: FieldPlace;
+  protected place = {} as FieldPlace;
 
   private int32(token: IToken, negative: boolean): number {
     const magnitude = Number(SHORT_DECIMAL.test(token.image) ? token.image : integerOf(token.image));
@@ -26,10 +26,13 @@ export abstract class MemberGrammar extends OptionGrammar {
     return this.fail(token, `${quoted(token.image)} is not a 32-bit integer`);
   }
 
+  private readonly consumeMinus = (): IToken => this.CONSUME(t.Minus);
+  private readonly consumeOptions = (): readonly Option[] => this.SUBRULE(this.optionList);
+
   private integer = this.RULE("integer", (): number => {
-    const minus = this.OPTION(() => this.CONSUME(t.Minus));
+    const minus = this.OPTION(this.consumeMinus);
     const token = this.CONSUME(t.Numeral);
-    return this.ACTION(() => this.int32(token, minus !== undefined));
+    return this.RECORDING_PHASE ? 0 : this.int32(token, minus !== undefined);
   });
 
   /** `name = 1 [options]` */
@@ -37,7 +40,7 @@ export abstract class MemberGrammar extends OptionGrammar {
     const name = this.CONSUME(t.Name);
     this.CONSUME(t.Equals);
     const number = this.SUBRULE(this.integer);
-    return { name, number, options: this.OPTION(() => this.SUBRULE(this.optionList)) };
+    return { name, number, options: this.OPTION(this.consumeOptions) };
   });
 
   private range = this.RULE("range", (): NumberRange => {
@@ -97,7 +100,7 @@ export abstract class MemberGrammar extends OptionGrammar {
       },
       ERR_MSG: "a number",
     });
-    this.OPTION(() => this.SUBRULE(this.optionList));
+    this.OPTION(this.consumeOptions);
     this.CONSUME(t.Semicolon);
   });
 

@@ -1,12 +1,17 @@
 import { EmbeddedActionsParser, type IOrAlt, type IParserErrorMessageProvider, type IToken } from "chevrotain";
 import type { Option, OptionValue, ProtoFile } from "../model.js";
+import { plus } from "./declare.js";
 import { invalid, quoted } from "./invalid.js";
 import { MAX_NESTING } from "./limits.js";
 import { namedFloat, numberValueOf, type StringValue, stringValueOf } from "./literals.js";
+import { sharedBy } from "./shared.js";
 import * as t from "./tokens.js";
 import { endOf, spanOf } from "./tokens.js";
 
 type Entry = Extract<OptionValue, { kind: "aggregate" }>["entries"][number];
+
+const identifier = sharedBy((name): OptionValue => ({ kind: "identifier", name }));
+const simpleName = sharedBy((part): readonly string[] => [part]);
 
 /** Each message is only what was expected; `syntaxError` words the rest. */
 const EXPECTATIONS: IParserErrorMessageProvider = {
@@ -19,7 +24,7 @@ const EXPECTATIONS: IParserErrorMessageProvider = {
 /**
  * Names, literals and options, with the text format of aggregate values.
  * chevrotain first runs each rule on dummy tokens to record the grammar, so whatever reads a token stands in an ACTION.
- * Lists of alternatives are fields, so that they are built once.
+ * Lists of alternatives, and the callbacks of the busiest rules, are fields, so that they are built once.
  */
 export abstract class OptionGrammar extends EmbeddedActionsParser {
   protected file!: ProtoFile;
@@ -51,8 +56,10 @@ export abstract class OptionGrammar extends EmbeddedActionsParser {
     return name;
   });
 
+  private readonly consumeDot = (): IToken => this.CONSUME(t.Dot);
+
   protected typeName = this.RULE("typeName", (): string => {
-    const dot = this.OPTION(() => this.CONSUME(t.Dot));
+    const dot = this.OPTION(this.consumeDot);
     const name = this.SUBRULE(this.dottedName);
     return dot ? `.${name}` : name;
   });
@@ -84,7 +91,7 @@ export abstract class OptionGrammar extends EmbeddedActionsParser {
   });
 
   private readonly values: IOrAlt<OptionValue>[] = [
-    { ALT: () => ({ kind: "identifier", name: this.CONSUME(t.Name).image }) },
+    { ALT: () => identifier(this.CONSUME(t.Name).image) },
     { ALT: () => this.SUBRULE(this.text) },
     { ALT: () => this.SUBRULE(this.aggregate) },
     { ALT: () => this.SUBRULE(this.negative) },
@@ -180,10 +187,12 @@ export abstract class OptionGrammar extends EmbeddedActionsParser {
 
   private assignment = this.RULE("assignment", (): Option => {
     const start = this.LA(1).startOffset;
-    const name = [this.SUBRULE(this.optionNamePart)];
+    const first = this.SUBRULE(this.optionNamePart);
+    let name = this.ACTION(() => simpleName(first));
     this.MANY(() => {
       this.CONSUME(t.Dot);
-      name.push(this.SUBRULE2(this.optionNamePart));
+      const part = this.SUBRULE2(this.optionNamePart);
+      this.ACTION(() => (name = plus(name, part)));
     });
     this.CONSUME(t.Equals);
     const value = this.SUBRULE(this.value);

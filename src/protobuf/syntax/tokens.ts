@@ -72,8 +72,8 @@ export const MapOf: TokenType = keyword("MapOf", "map");
 export const Visibility: TokenType = keyword("Visibility", "export", "local");
 
 const SCANNED: TokenType[] = [
-  skipped("Space", /[ \t\n\r\v\f]+/, " \t\n\r\v\f"),
-  skipped("LineComment", /\/\/[^\n]*[ \n]*/, "/"),
+  // Whole paragraphs at a time, since comments are most of a real schema. The bound keeps the regex's stack small.
+  skipped("SpaceAndLineComments", /(?:[ \t\n\r\v\f]+|\/\/[^\n]*){1,200}/, " \t\n\r\v\f/"),
   skipped("BlockComment", /\/\*[\s\S]*?\*\//, "/"),
   Name,
   Numeral,
@@ -83,6 +83,8 @@ const SCANNED: TokenType[] = [
 ];
 
 export const VOCABULARY: TokenType[] = [...SCANNED, ...new Set(keywords.values())];
+
+const LONGEST_KEYWORD = Math.max(...[...keywords.keys()].map((word) => word.length));
 
 const lexer = new Lexer(SCANNED, { positionTracking: "onlyOffset", recoveryEnabled: false, skipValidations: true });
 
@@ -101,7 +103,8 @@ export function tokenize(text: string): ILexingResult {
   const { tokens } = result;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as IToken;
-    const type = token.tokenType === Name ? keywords.get(token.image) : undefined;
+    const type =
+      token.tokenType === Name && token.image.length <= LONGEST_KEYWORD ? keywords.get(token.image) : undefined;
     if (type === undefined || !actsAsKeyword(type, tokens, index)) continue;
     token.tokenType = type;
     token.tokenTypeIdx = type.tokenTypeIdx as number;

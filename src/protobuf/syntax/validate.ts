@@ -89,7 +89,9 @@ function validateMessage(message: Message): void {
 
 function validateContainer(file: ProtoFile, container: Container, others: (readonly Declaration[])[]): void {
   const { messages, enums, extensions } = container;
-  checkUnique(file, "defined", [...others, messages, enums, extensions, ...enums.map(({ values }) => values)]);
+  const members = [...others, messages, enums, extensions];
+  for (const { values } of enums) members.push(values);
+  checkUnique(file, "defined", members);
   for (const message of messages) if (!message.isMapEntry) validateMessage(message);
   for (const declared of enums) validateEnum(declared);
   for (const extension of extensions) validateField(extension);
