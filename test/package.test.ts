@@ -33,7 +33,7 @@ test("installed from npm pack, the CLI runs and the library is typed", { timeout
   run(source, "npm", "pack");
   const user = scratch({
     ...SCHEMAS,
-    "use.ts": `
+    "use.mts": `
       import { defineRule, diff, siteOf, type Verdict } from "@schemalint/cli";
       const rule = defineRule({
         id: "no-age", format: "protobuf", summary: "", explanation: "", layers: ["api"],
@@ -58,8 +58,17 @@ test("installed from npm pack, the CLI runs and the library is typed", { timeout
   expect(readFileSync(join(user, "node_modules/@schemalint/cli/dist/THIRD-PARTY-NOTICES.txt"), "utf8")).toMatch(
     /^chevrotain /m,
   );
-  run(user, join(PROJECT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
-  expect(run(user, process.execPath, "use.js")).toBe("breaking no-age,tag-reused\n");
+  run(
+    user,
+    join(PROJECT, "node_modules/.bin/tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "use.mts",
+  );
+  expect(run(user, process.execPath, "use.mjs")).toBe("breaking no-age,tag-reused\n");
 });
 
 test("installed from a git URL, the CLI runs", { timeout: INSTALL_TIMEOUT }, () => {

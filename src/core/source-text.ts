@@ -46,9 +46,8 @@ function lineStartsOf(source: SourceText): number[] {
   let starts = lineStartsBySource.get(source);
   if (!starts) {
     starts = [0];
-    const { text } = source;
-    const lineEnd = text.includes("\n") ? "\n" : "\r";
-    for (let at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) starts.push(at + 1);
+    const lineEnd = /\r\n?|\n/g;
+    while (lineEnd.test(source.text)) starts.push(lineEnd.lastIndex);
     lineStartsBySource.set(source, starts);
   }
   return starts;

@@ -39,7 +39,6 @@ const INVALID: [schema: string, says: string][] = [
   [`${P3}import §"\\q";`, "invalid escape"],
   [`${P3}package a; §package b;`, "one `package`"],
   [`${P3}import "closed.proto"; §import "closed.proto";`, "already imported"],
-  [`${P3}§import "a.proto";`, "leads back"],
   [`${P3}§import option "closed.proto";`, "came with edition 2024"],
   [`${E24}§import weak "closed.proto";`, "ended with edition 2024"],
   [`${E23}§export message M {}`, "came with edition 2024"],

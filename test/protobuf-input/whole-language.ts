@@ -1,6 +1,6 @@
 /** Valid schemas that between them use all of the language, in its odder spellings too. */
 export const WHOLE_LANGUAGE: Record<string, string> = {
-  "options.proto": String.raw`
+  "options.proto": `
     package opts;
     import "google/protobuf/descriptor.proto";
     import "google/protobuf/any.proto";
@@ -80,7 +80,7 @@ export const WHOLE_LANGUAGE: Record<string, string> = {
     }
     enum Open { option features.enum_type = OPEN; NONE = 0; }
     extend M { int32 extra = 100; }
-    option features.field_presence = IMPLICIT; option features = { enum_type: CLOSED utf8_validation: NONE };
+    option features = { enum_type: CLOSED utf8_validation: NONE }; option features.field_presence = IMPLICIT;
     option features.message_encoding = DELIMITED;`,
   "2024.proto": `edition = "2024"; package e24; import option "options.proto";
     local message Hidden { export enum Shown { SHOWN_NONE = 0; } int32 a = 1 [(opts.floor) = 1]; }

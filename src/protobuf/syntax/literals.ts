@@ -32,7 +32,8 @@ export function namedFloat(name: string): number | undefined {
 
 const SIMPLE_ESCAPES = "abfnrtv\\?'\"";
 const SIMPLE_MEANINGS = "\x07\b\f\n\r\t\v\\?'\"";
-const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|((?:u[\da-fA-F]{4}\\)?u[\da-fA-F]{4})|U([\da-fA-F]{8})|(.))/gs;
+const ESCAPE =
+  /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|((?:u[dD][89abAB][\da-fA-F]{2}\\)?u[\da-fA-F]{4})|U([\da-fA-F]{8})|(.))/gs;
 
 /** Bytes are held as a string of one character each. */
 const utf8Of = (text: string): string => Buffer.from(text).toString("latin1");
