@@ -55,9 +55,9 @@ export function acceptedPath(cwd: string, configPath: string | undefined): strin
   return posix.join(folderWith([ACCEPTED_NAME], cwd) ?? home, ACCEPTED_NAME);
 }
 
-/** The nearest buf.yaml of each of the files. */
-export function findBufFiles(paths: readonly string[]): string[] {
+/** The nearest buf.yaml of each of the folders. */
+export function findBufFiles(starts: readonly string[]): string[] {
   const known = new Map<string, string | undefined>();
-  const folders = new Set(paths.map((path) => folderWith(["buf.yaml"], posix.dirname(path), known)));
+  const folders = new Set(starts.map((start) => folderWith(["buf.yaml"], start, known)));
   return [...folders].flatMap((folder) => (folder === undefined ? [] : [posix.join(folder, "buf.yaml")]));
 }

@@ -34,6 +34,19 @@ export function placeOf(path: string, compared: Compared | undefined): Place {
   return { new: on(sides.new), old: on(sides.old), key: key || posix.basename(on(sides.new)) };
 }
 
+/** The folders, on the new side, from which to look upward for the buf.yaml of each Protobuf file. */
+export function protoFolders(compared: Compared): string[] {
+  const { old, new: current } = compared;
+  const protos = [current, old].flatMap((tree) => tree?.paths.filter((path) => path.endsWith(".proto")) ?? []);
+  const holdsBufFile = (paths: readonly string[] = []): boolean => paths.some((path) => path.endsWith("/buf.yaml"));
+  // With none inside the tree, every search would pass through its base, and there may be thousands.
+  if (protos.length > 0 && !current.single && !holdsBufFile(current.paths) && !holdsBufFile(current.neighbours)) {
+    return [current.base];
+  }
+  const oneInEachFolder = new Map(protos.map((path) => [posix.dirname(path), path])).values();
+  return [...oneInEachFolder].map((path) => posix.dirname(old ? placeOf(path, compared).new : path));
+}
+
 export function relativeTo(folder: string, path: string): string {
   return isInside(folder, path) ? path.slice(folder.length).replace(/^\//, "") : posix.relative(folder, path);
 }

@@ -9,7 +9,7 @@ import type { AppliedConfig } from "./apply.js";
 import type { HonouredBuf } from "./buf.js";
 import { acceptedPath, findBufFiles, findConfig } from "./find.js";
 import type { LoadedConfig } from "./load.js";
-import { type Compared, type Place, placeOf } from "./places.js";
+import { type Compared, type Place, placeOf, protoFolders } from "./places.js";
 import { checkFormatName, isOwnFile, looksLikeData } from "./schema-format.js";
 
 /** The settings for one run, and what the files around it say. Heavy libraries load only for a file that is there. */
@@ -89,11 +89,7 @@ function settingsFor(inputs: Inputs, compared?: Compared, buf?: HonouredBuf): Se
 }
 
 async function bufFor(compared: Compared, cwd: string): Promise<HonouredBuf | undefined> {
-  const trees = [compared.new, compared.old];
-  const protos = trees.flatMap((tree) => tree?.paths.filter((path) => path.endsWith(".proto")) ?? []);
-  const same = !compared.old || compared.old.base === compared.new.base;
-  const oneInEachFolder = [...new Map(protos.map((path) => [path.slice(0, path.lastIndexOf("/")), path])).values()];
-  const paths = findBufFiles(oneInEachFolder.map((path) => (same ? path : placeOf(path, compared).new)));
+  const paths = findBufFiles(protoFolders(compared));
   return paths.length > 0 ? (await import("./buf.js")).honourBuf(paths, cwd) : undefined;
 }
 

@@ -6,7 +6,7 @@ import { SchemalintError } from "../../src/core/errors.js";
 import { type Files, P3, summaryOf } from "./support.js";
 import { filesOf, mutated, randomWorld } from "./worlds.js";
 
-const WORLDS = Number(process.env.SCHEMALINT_WORLDS ?? 1500);
+const WORLDS = Number(process.env.SCHEMALINT_WORLDS ?? 2000);
 
 async function outcomeOf(old: Files, next: Files, options: Options) {
   try {

@@ -6,6 +6,7 @@ import {
   isOptionHolder,
   isWellKnownFile,
   OPTION_HOLDERS_TEXT,
+  wellKnownFileOf,
 } from "../link/well-known.js";
 import type { Import, ProtoFile } from "../model.js";
 import { parseFile } from "../syntax/parse.js";
@@ -39,6 +40,9 @@ export async function builtInFile(name: string): Promise<ProtoFile | undefined> 
 }
 
 /** From outside its package, a type of `descriptor.proto` cannot be named without the word `protobuf`. */
+const mayBeDescriptorType = (name: string): boolean =>
+  name.includes("protobuf") && (wellKnownFileOf(name) ?? DESCRIPTOR_PROTO) === DESCRIPTOR_PROTO;
+
 function onlyDeclaresOptions(file: ProtoFile): boolean {
   const extensions = allExtensions(file);
   const types = [
@@ -47,7 +51,7 @@ function onlyDeclaresOptions(file: ProtoFile): boolean {
   ];
   return (
     extensions.every(({ extendee }) => isOptionHolder(extendee?.name ?? "")) &&
-    ![file.package, ...types.map(({ name }) => name)].some((name) => name.includes("protobuf"))
+    ![file.package, ...types.map(({ name }) => name)].some(mayBeDescriptorType)
   );
 }
 

@@ -9,7 +9,6 @@ import { surveySurroundings } from "./surroundings.js";
 /** What is loaded from two sides, and what is not yet. */
 export interface Comparison {
   readonly sides: Pair<Side>;
-  readonly strictJson: boolean;
   /** By the new side's path. */
   readonly untouched: Map<string, FileVersions>;
   readonly analysed: FileVersions[];
@@ -36,7 +35,7 @@ export async function analyse(comparison: Comparison, files: readonly FileVersio
   await sides.new.load(files.flatMap(({ newPath }) => newPath ?? []));
 }
 
-function ripplesOf({ sides, strictJson }: Comparison, files: readonly FileVersions[], wholly: string[]): Ripples {
+function ripplesOf({ sides }: Comparison, files: readonly FileVersions[], wholly: string[]): Ripples {
   const ripples: Ripples = { wholly, partly: [], names: new Set(), extendees: new Set() };
   for (const { oldPath = "", newPath = sides.new.mirror.toOwn(oldPath), changed } of files) {
     const versions: Pair<ProtoFile | undefined> = {
@@ -45,7 +44,7 @@ function ripplesOf({ sides, strictJson }: Comparison, files: readonly FileVersio
     };
     // An untouched file shows others something new only by turning valid or invalid.
     if (!changed && !versions.old === !versions.new) continue;
-    const names = alteredNames(versions, strictJson);
+    const names = alteredNames(versions);
     if (!names) wholly.push(newPath);
     else if (names.length > 0) ripples.partly.push(newPath);
     for (const name of names ?? []) ripples.names.add(name);

@@ -39,11 +39,11 @@ function schemasOf(sides: Pair<Side>, analysed: readonly FileVersions[]): Pair<S
 
 /** The source files of two versions that the change can reach. */
 export async function loadChangedSources(trees: Sides, loading: Loading, context: LoadContext): Promise<Pair<Schema>> {
-  const { fullAnalysis, strictJson } = context.settings;
+  const { fullAnalysis } = context.settings;
   const sides = { old: new Side(trees.old, loading, trees.new), new: new Side(trees.new, loading, trees.old) };
   const files = await matchFiles(trees);
   const untouched = new Map(files.filter(({ changed }) => !changed).map((file) => [file.newPath ?? "", file]));
-  const comparison: Comparison = { sides, strictJson, untouched, analysed: [] };
+  const comparison: Comparison = { sides, untouched, analysed: [] };
   const first = files.filter(({ changed }) => changed || fullAnalysis);
   loading.progress.total = first.flatMap(({ oldPath, newPath }) => [oldPath, newPath]).filter(Boolean).length;
   await analyse(comparison, first);

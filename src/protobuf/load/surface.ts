@@ -29,10 +29,11 @@ function sameMessage(old: Message, next: Message): boolean {
   return old.exported === next.exported && ranges(old) === ranges(next);
 }
 
-function sameEnum(old: Enum, next: Enum, additionsMatter: boolean): boolean {
+/** Even a value added to an open enum concerns its users: a field may be validated as `defined_only`. */
+function sameEnum(old: Enum, next: Enum): boolean {
   if (old.exported !== next.exported || old.closed !== next.closed || old.supportsJson !== next.supportsJson)
     return false;
-  if ((additionsMatter || old.closed) && old.values.length !== next.values.length) return false;
+  if (old.values.length !== next.values.length) return false;
   return old.values.every(({ name, number, jsonName }, index) => {
     const value = next.values[index];
     return value?.name === name && value.number === number && value.jsonName === jsonName;
@@ -46,18 +47,14 @@ const byFullName = <T extends { fullName: string }>(items: readonly T[]): [strin
  * The names of the types whose users may mean something else now, or are needed to judge the change.
  * `undefined` where that goes for any importer.
  */
-export function alteredNames(files: Pair<ProtoFile | undefined>, strictJson: boolean): string[] | undefined {
+export function alteredNames(files: Pair<ProtoFile | undefined>): string[] | undefined {
   const publicImports = ({ imports }: ProtoFile): string =>
     imports.flatMap(({ modifier, path }) => (modifier === "public" ? [path] : [])).join("\n");
   const { old, new: next } = files;
   if (!old || !next || old.package !== next.package || publicImports(old) !== publicImports(next)) return undefined;
   return [
     ...differing(files, (file) => byFullName(allMessages(file).filter(({ isMapEntry }) => !isMapEntry)), sameMessage),
-    ...differing(
-      files,
-      (file) => byFullName(allEnums(file)),
-      (a, b) => sameEnum(a, b, strictJson),
-    ),
+    ...differing(files, (file) => byFullName(allEnums(file)), sameEnum),
     ...differing(
       files,
       (file) => byFullName(file.services),
