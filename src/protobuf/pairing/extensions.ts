@@ -38,3 +38,11 @@ export function sortExtensions(byName: Matching<Field>, types: TypeMatcher): Ext
     loose: new Map([...targets].map((name) => [name, { old: before.get(name) ?? [], new: after.get(name) ?? [] }])),
   };
 }
+
+/** Hands a message its loose extensions. Those that cannot see it stay, whether or not it happens to be loaded. */
+export function takeExtensionsOf(message: Message, { loose }: ExtensionMatches): Pair<readonly Field[]> | undefined {
+  const fields = loose.get(message.fullName);
+  if (!fields || ![...fields.old, ...fields.new].some(({ extendee }) => extendee?.kind === "message")) return undefined;
+  loose.delete(message.fullName);
+  return fields;
+}

@@ -5,7 +5,7 @@ import { allExtensions, siteIn, siteOf } from "../elements.js";
 import type { Owner as NamedType } from "../members.js";
 import type { Enum, Field, Message } from "../model.js";
 import type { FieldPair, Pair } from "../subjects.js";
-import { type ExtensionMatches, extendeesOf, sortExtensions } from "./extensions.js";
+import { type ExtensionMatches, extendeesOf, sortExtensions, takeExtensionsOf } from "./extensions.js";
 import { matchBy, startMatching } from "./matching.js";
 import { matchFields } from "./members.js";
 import { changedFile, type FileScope, localName, matchDeclarations, siteOfRemoved } from "./scope.js";
@@ -53,10 +53,9 @@ function visitMessages(extensions: ExtensionMatches, walk: Walk): void {
     visitIdentity(pair, walk);
     if (pair.old.kind !== "message") continue;
     const owner = pair as Pair<Message>;
-    const loose = extensions.loose.get(owner.new.fullName);
+    const loose = takeExtensionsOf(owner.new, extensions);
     if (!loose && walk.unaltered?.message(owner)) continue;
     const matching = matchFields(owner, loose);
-    extensions.loose.delete(owner.new.fullName);
     noteEnumUsers(visitMessage(owner, matching, walk), walk);
     visitRemovedExtensions(matching.old, owner, walk);
   }
