@@ -13,6 +13,8 @@ export interface ExtensionMatches {
   readonly loose: Map<string, Pair<readonly Field[]>>;
 }
 
+export const seesExtendee = ({ extendee }: Field): boolean => extendee?.kind === "message";
+
 export function extendeesOf(pair: Partial<Pair<Field>>): Pair<Message> | undefined {
   const [old, next] = [pair.old?.extendee, pair.new?.extendee];
   return old?.kind === "message" && next?.kind === "message" ? { old, new: next } : undefined;
@@ -42,7 +44,7 @@ export function sortExtensions(byName: Matching<Field>, types: TypeMatcher): Ext
 /** Hands a message its loose extensions. Those that cannot see it stay, whether or not it happens to be loaded. */
 export function takeExtensionsOf(message: Message, { loose }: ExtensionMatches): Pair<readonly Field[]> | undefined {
   const fields = loose.get(message.fullName);
-  if (!fields || ![...fields.old, ...fields.new].some(({ extendee }) => extendee?.kind === "message")) return undefined;
+  if (!fields || ![...fields.old, ...fields.new].some(seesExtendee)) return undefined;
   loose.delete(message.fullName);
   return fields;
 }

@@ -5,7 +5,7 @@ import { allExtensions, siteIn, siteOf } from "../elements.js";
 import type { Owner as NamedType } from "../members.js";
 import type { Enum, Field, Message } from "../model.js";
 import type { FieldPair, Pair } from "../subjects.js";
-import { type ExtensionMatches, extendeesOf, sortExtensions, takeExtensionsOf } from "./extensions.js";
+import { type ExtensionMatches, extendeesOf, seesExtendee, sortExtensions, takeExtensionsOf } from "./extensions.js";
 import { matchBy, startMatching } from "./matching.js";
 import { matchFields } from "./members.js";
 import { changedFile, type FileScope, localName, matchDeclarations, siteOfRemoved } from "./scope.js";
@@ -68,8 +68,8 @@ function visitExtensions({ named, loose }: ExtensionMatches, walk: Walk): void {
   for (const fields of loose.values()) {
     const matching = matchBy(startMatching(fields.old, fields.new), ({ number }) => number);
     // The message itself is untouched, so one version of it can stand for both.
-    const [old = fields.new[0], next = old] = [fields.old[0], fields.new[0]];
-    const owner = extendeesOf({ old, new: next });
+    const [before, after] = [fields.old.find(seesExtendee), fields.new.find(seesExtendee)];
+    const owner = extendeesOf({ old: before ?? after, new: after ?? before });
     noteEnumUsers(visitFields(matching, owner, walk), walk);
     visitRemovedExtensions(matching.old, owner, walk);
   }
