@@ -7,6 +7,7 @@ export const avro: Format<"avro"> = {
   layers: ["wire"],
   files: {
     suffixes: [".avsc"],
+    unmarkedSuffixes: [".json"],
     recognises: async (bytes, named) => named && (await import("./load/recognise.js")).looksLikeAvro(bytes),
   },
   loadAnalyser: async () => (await import("./analyser.js")).analyser,

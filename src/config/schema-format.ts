@@ -5,8 +5,6 @@ import { FORMATS } from "../formats.js";
 import { ACCEPTED_NAME, CONFIG_NAMES } from "./find.js";
 
 const OWN_FILES: ReadonlySet<string> = new Set([...CONFIG_NAMES, ACCEPTED_NAME]);
-/** Endings that a format never claims by itself, as nothing in such a file marks it. */
-const UNMARKED_SUFFIXES: Readonly<Record<string, readonly string[]>> = { avro: [".json"] };
 const TOOL_FILES = /^(?:\..*|package(?:-lock)?\.json|pnpm-lock\.yaml|[jt]sconfig.*\.json|buf\..*)$/;
 
 export const isOwnFile = (path: string): boolean => OWN_FILES.has(path.slice(path.lastIndexOf("/") + 1));
@@ -14,8 +12,9 @@ export const isOwnFile = (path: string): boolean => OWN_FILES.has(path.slice(pat
 /** Whether a file in a folder could be in the format: it has an ending that the format shares, and no other claim. */
 export function looksLikeData(path: string, formatName: string): boolean {
   const endsIn = (suffixes: readonly string[] = []): boolean => suffixes.some((suffix) => path.endsWith(suffix));
+  const claims = FORMATS.find(({ name }) => name === formatName)?.files;
   return (
-    endsIn(FORMATS.find(({ name }) => name === formatName)?.files.sharedSuffixes ?? UNMARKED_SUFFIXES[formatName]) &&
+    (endsIn(claims?.sharedSuffixes) || endsIn(claims?.unmarkedSuffixes)) &&
     !FORMATS.some(({ files }) => endsIn(files.suffixes)) &&
     !TOOL_FILES.test(posix.basename(path))
   );

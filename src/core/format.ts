@@ -42,6 +42,8 @@ export interface FileClaims {
   /** Endings shared with other files: in a folder, these count when they hold a marker and `recognises` agrees. */
   readonly sharedSuffixes?: readonly string[];
   readonly markers?: readonly string[];
+  /** Endings of files that nothing marks: in a folder, these count only where a flag or the config says so. */
+  readonly unmarkedSuffixes?: readonly string[];
   /** `named`: the user gave this very file, so weaker signs will do. */
   recognises(bytes: Uint8Array, named: boolean): boolean | Promise<boolean>;
 }

@@ -29,13 +29,13 @@ test("the command lists the config's rules too, and suggests an id", () => {
   });
 });
 
-test("the reference has every rule, and --check notices an edit", async () => {
-  const page = join(scratch(), "rules.md");
+test("the reference in the docs is up to date and has every rule, and --check notices an edit", async () => {
+  const page = join(scratch({ "rules.md": readFileSync(join(PROJECT, "docs/rules.md")) }), "rules.md");
   const run = (...flags) =>
     spawnSync(process.execPath, ["--import", "tsx", "scripts/rule-reference.ts", page, ...flags], { cwd: PROJECT })
       .status;
-  expect([run(), run("--check")]).toEqual([0, 0]);
+  expect(run("--check"), "run `npm run docs:rules`").toBe(0);
   expect(readFileSync(page, "utf8").match(/^### /gm)).toHaveLength((await builtInRules()).length);
   appendFileSync(page, "edited\n");
-  expect(run("--check")).toBe(1);
+  expect([run("--check"), run(), run("--check")]).toEqual([1, 0, 0]);
 });
