@@ -28,7 +28,7 @@ export default defineRule({
           : `keep it, with \`[deprecated = true]\`, or reserve ${old.number} in the extended message`,
         from: `${memberText(old)} = ${old.number}`,
         to: reserved ? "retired" : "number left free",
-        impact: { wire: both("safe"), json: unmatchedJson({ old }, strictJson), ...SOURCE_BREAK },
+        impact: { wire: both("safe"), json: unmatchedJson({ old }, owner, strictJson), ...SOURCE_BREAK },
         hazard: reserved ? undefined : { wire: "warning" },
         probe: probeFields(owner, [old], []),
       };

@@ -24,7 +24,7 @@ export default defineRule({
         (wasReserved(field, owner) || hasClash(field, owner.new) || formerHolder(field, owner))
       )
         return;
-      const json = unmatchedJson({ new: field }, strictJson);
+      const json = unmatchedJson({ new: field }, owner, strictJson);
       const rejected = json.forward !== "safe";
       yield {
         ...about(field),

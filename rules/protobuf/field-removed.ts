@@ -28,16 +28,18 @@ export default defineRule({
     *fieldRemoved({ old, owner }, { strictJson }) {
       const { leftFree, ...retirement } = retirementOf(old, owner.new);
       const declared = `${isRequired(old) ? "required " : ""}${memberText(old)} = ${old.number}`;
+      const json = unmatchedJson({ old }, owner, strictJson);
+      const isRefused = json.backward !== "safe";
       const harms = [
         isRequired(old) && "old readers reject every message without it",
-        strictJson && "strict JSON readers reject old data that has it",
+        isRefused && "strict JSON readers reject old data that has it",
         leftFree && `a later field can take its ${leftFree} and misread old data`,
       ].filter(Boolean);
       yield {
         ...aboutRemoved(old, owner.new),
         ...retirement,
         message: `\`${declared}\` was removed; ${harms.join(", and ") || "new readers skip it in old data"}`,
-        ...(strictJson && !leftFree && { remedy: "keep the field, deprecated, until no stored or sent JSON has it" }),
+        ...(isRefused && !leftFree && { remedy: "keep the field, deprecated, until no stored or sent JSON has it" }),
         ...(isRequired(old) && {
           remedy: "retire it in steps, one release each",
           plan: retireRequiredPlan(old, owner.old),
@@ -45,7 +47,7 @@ export default defineRule({
         from: declared,
         impact: {
           wire: { forward: isRequired(old) ? "breaking" : "safe" },
-          json: unmatchedJson({ old }, strictJson),
+          json,
           ...SOURCE_BREAK,
         },
         probe: probeFields(owner, [old], []),

@@ -29,7 +29,11 @@ export default defineRule({
         remedy: "add it as optional, and require it in code",
         plan: requirePlan(field, undefined),
         to: `required ${memberText(field)} = ${field.number}`,
-        impact: { wire: { backward: "breaking" }, json: unmatchedJson({ new: field }, strictJson), ...SOURCE_BREAK },
+        impact: {
+          wire: { backward: "breaking" },
+          json: unmatchedJson({ new: field }, owner, strictJson),
+          ...SOURCE_BREAK,
+        },
         probe: probeFields(owner, [], [field]),
       };
     },

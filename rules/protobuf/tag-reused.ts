@@ -95,7 +95,7 @@ export default defineRule({
   reference: "https://protobuf.dev/programming-guides/proto3/#consequences",
   check: {
     *numberReused(pair, { strictJson }) {
-      const impact = { ...MISREAD, json: unmatchedJson(pair, strictJson) };
+      const impact = { ...MISREAD, json: unmatchedJson(pair, pair.owner, strictJson) };
       yield {
         ...takeover(pair.new, pair.old, undefined, pair.owner),
         impact,
@@ -105,7 +105,7 @@ export default defineRule({
     *fieldAdded({ new: field, owner }, { strictJson }) {
       const holder = owner && formerHolder(field, owner);
       if (holder?.kind !== "field") return;
-      const impact = { ...MISREAD, json: unmatchedJson({ new: field }, strictJson) };
+      const impact = { ...MISREAD, json: unmatchedJson({ new: field }, owner, strictJson) };
       yield {
         ...takeover(field, holder, undefined, owner),
         impact,

@@ -10,6 +10,8 @@ import { diffSchemas } from "./support.js";
 const RUNS = Number(process.env.AVRO_RUNS ?? 300);
 const DIRECTIONS = { backward: ["old", "new"], forward: ["new", "old"] };
 
+const SINGLE_VALUED = /^(null|\[null\]|\[?[ER]\d+\]?) /;
+
 const evolutions = fc
   .noBias(fc.infiniteStream(fc.nat()))
   .map((numbers) => evolution((bound) => numbers.next().value % bound));
@@ -55,9 +57,9 @@ test("a direction is breaking exactly when avsc's resolver refuses it", () =>
 
 test("every harm has a witness, which is a whole datum of the writer's", () =>
   forEachDirection(2, ({ report, direction, resolver, models: [writer] }) => {
-    for (const { rule, from, impact, witnesses, unproven } of report.findings) {
+    for (const { rule, from, to, impact, witnesses, unproven } of report.findings) {
       // A type with a single value, which is then the default too, has nothing to lose in a rename.
-      if (unproven && rule === "field-renamed" && /^(null|\[null\]|\[?[ER]\d+\]?) /.test(from)) continue;
+      if (unproven && rule === "field-renamed" && [from, to].some((field) => SINGLE_VALUED.test(field))) continue;
       expect(unproven).toBeUndefined();
       const witness = witnesses.find((candidate) => candidate.direction === direction);
       expect(witness !== undefined).toBe((impact.wire?.[direction] ?? "safe") !== "safe");
@@ -91,9 +93,9 @@ test("on random data, replay reads what avsc reads, and finds no harm in a safe 
       const passage = { effects: [], relayed: false };
       const read = convert(decoderOf(models[0])(bytes, 0)!.value, models[0], models[1], "", passage);
       expect(essence(read, reader)).toEqual(essence(reader.fromBuffer(bytes, resolver), reader));
-      // An old enum's default is there to take new symbols.
+      // An old enum's default is there to take new symbols, and renames are inferred from old to new alone.
       const isHarm = ({ kind, describe }) =>
-        kind !== "retired" && !(direction === "forward" && / is read as A$/.test(describe()));
+        kind !== "retired" && !(direction === "forward" && / is read as A$| gets its default/.test(describe()));
       if (verdict === "safe") expect(passage.effects.filter(isHarm), JSON.stringify(report.findings)).toEqual([]);
     }
   }));

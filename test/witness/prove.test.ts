@@ -112,6 +112,12 @@ describe("a witness shows", () => {
     expect(await shown(...pair, "type-changed")).toContain("backward: { n: { x: 1 } } -> n is lost");
   });
 
+  it("bytes that a map's entry has no place for", async () => {
+    const pair = versions(`${PROTO3} import "google/protobuf/wrappers.proto";
+      message M { <<google.protobuf.BytesValue|map<int32, google.protobuf.BytesValue> >> b = 1; }`);
+    expect(await shown(...pair, "type-changed")).toContainEqual('backward: { b: { value: "a" } } -> b.value is lost');
+  });
+
   it("a key that a strict JSON reader rejects", async () => {
     const pair = versions(`${PROTO3} message M { <<|int32 user_id = 1;>> }`);
     expect(await shown(...pair, "field-added", "json", true)).toEqual([

@@ -99,9 +99,22 @@ function compareValues(context: Context, writer: Field, written: Value, reader: 
     return void compareMessages(context, written, read);
   }
   if (!isBytes(from) && !isBytes(to)) return "changed";
-  // The reader of a message's bytes has them all; the reader of bytes as a message has what it understood.
-  if (isMessageValue(read)) return read.unknown ? "lost" : SAME;
-  const leavesNoBytes = context.layer === "wire" && writtenFields(written as MessageValue).length === 0;
+  const harm = isMessageValue(read)
+    ? harmToBytes(written, read)
+    : harmToMessage(context, written as MessageValue, read);
+  const isEmpty = isZero(isMessageValue(read) ? written : read);
+  // Under another number, what arrived is some other field's.
+  return harm ?? (context.layer === "wire" && writer.number !== reader.number && !isEmpty ? "changed" : SAME);
+}
+
+/** The reader of bytes as a message has what it understood. */
+function harmToBytes(written: Value, read: MessageValue): Harm {
+  return read.unknown || (read.fields.size === 0 && !isZero(written)) ? "lost" : SAME;
+}
+
+/** The reader of a message's bytes has them all, if any arrived. */
+function harmToMessage({ layer }: Context, written: MessageValue, read: Value): Harm {
+  const leavesNoBytes = layer === "wire" && writtenFields(written).length === 0;
   return isZero(read) && !leavesNoBytes ? "lost" : SAME;
 }
 

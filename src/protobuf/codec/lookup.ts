@@ -1,6 +1,6 @@
 import { groupBy, memoize } from "../../core/collections.js";
 import { defaultOf, isEnumValue, NO_BYTES } from "../compat/defaults.js";
-import { jsonKeyOf } from "../compat/json.js";
+import { fieldAccepting } from "../compat/json.js";
 import { allExtensions, allMessages, findOption, optionText } from "../elements.js";
 import { membersAt } from "../members.js";
 import type { Enum, EnumValue, Field, Message, ProtoFile } from "../model.js";
@@ -11,7 +11,6 @@ export interface FieldIndex {
   readonly byNumber: ReadonlyMap<number, Field>;
   /** By `nameOf`. */
   readonly byName: ReadonlyMap<string, Field>;
-  readonly byJsonName: ReadonlyMap<string, Field>;
 }
 
 export interface Layout extends FieldIndex {
@@ -37,7 +36,7 @@ function indexBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T> {
 
 function indexFields(all: readonly Field[]): FieldIndex {
   const byNumber = indexBy(all, (field) => field.number);
-  return { all, byNumber, byName: indexBy(all, nameOf), byJsonName: indexBy(all, jsonKeyOf) };
+  return { all, byNumber, byName: indexBy(all, nameOf) };
 }
 
 export const layoutOf: (type: Message) => Layout = memoize((type) => {
@@ -88,9 +87,8 @@ export function fieldNamed(type: Message, name: string, registry: Registry): Fie
   return layoutOf(type).byName.get(name) ?? registry.extensions.get(type.fullName)?.byName.get(name);
 }
 
-/** A JSON reader takes a field's JSON name, and its declared name too. */
 export function fieldForJsonKey(type: Message, key: string, registry: Registry): Field | undefined {
-  return layoutOf(type).byJsonName.get(key) ?? fieldNamed(type, key, registry);
+  return fieldAccepting(type, key) ?? registry.extensions.get(type.fullName)?.byName.get(key);
 }
 
 export function typeInUrl(url: string, registry: Registry): Message | undefined {

@@ -1,8 +1,9 @@
 import { type DirectionVerdicts, type Impact, mergeImpacts } from "../../core/verdict.js";
-import type { Field } from "../model.js";
+import { memberNamed } from "../members.js";
+import type { Field, Message } from "../model.js";
 import type { FieldPair, Pair, Substitution } from "../subjects.js";
 import { type Fit, verdictsFrom, worstFit } from "./fit.js";
-import { acceptsJsonKey, fieldShape, isCustomOption, jsonFit, jsonKeyOf } from "./json.js";
+import { acceptsJsonKey, fieldAccepting, fieldShape, isCustomOption, jsonFit, jsonKeyOf } from "./json.js";
 import { countFit, valueFit } from "./wire.js";
 
 export const SOURCE_BREAK: Impact = { source: { backward: "breaking" } };
@@ -49,12 +50,30 @@ export function jsonKeyImpact(pair: Pair<Field>): Impact {
   };
 }
 
+/** The reader's field that takes the key of a field that only the writer has. `json-name-reused` judges those two. */
+function heirToKey(written: Field, writer: Message | undefined, reader: Message | undefined): Field | undefined {
+  const heir = reader && fieldAccepting(reader, jsonKeyOf(written));
+  return heir && writer && !memberNamed(writer, heir.name) ? heir : undefined;
+}
+
+function isMissed(read: Field | undefined, writer: Message | undefined, reader: Message | undefined): boolean {
+  if (!read || !isRequired(read)) return false;
+  const sources = [read.jsonName, read.name].map((key) => writer && fieldAccepting(writer, key));
+  return !sources.some((source) => source && isRequired(source) && heirToKey(source, writer, reader) === read);
+}
+
 /** A field that only one side has, as JSON sees it: a missing required key, or an unknown one under strict readers. */
-export function unmatchedJson({ old, new: added }: Partial<Pair<Field>>, strictJson: boolean): DirectionVerdicts {
-  const strictOn = (field: Field | undefined): boolean => strictJson && field !== undefined && !isCustomOption(field);
+export function unmatchedJson(
+  { old, new: added }: Partial<Pair<Field>>,
+  owner: Pair<Message> | undefined,
+  strictJson: boolean,
+): DirectionVerdicts {
+  const [before, after] = [owner?.old, owner?.new];
+  const isRefused = (written: Field | undefined, writer: typeof before, reader: typeof before): boolean =>
+    strictJson && written !== undefined && !isCustomOption(written) && !heirToKey(written, writer, reader);
   return {
-    backward: (added && isRequired(added)) || strictOn(old) ? "breaking" : "safe",
-    forward: old && isRequired(old) ? "breaking" : strictOn(added) ? "risky" : "safe",
+    backward: isMissed(added, before, after) || isRefused(old, before, after) ? "breaking" : "safe",
+    forward: isMissed(old, after, before) ? "breaking" : isRefused(added, after, before) ? "risky" : "safe",
   };
 }
 

@@ -1,5 +1,6 @@
+import { memoize } from "../../core/collections.js";
 import { mapEntryOf } from "../elements.js";
-import type { Enum, Field, FieldType, ScalarName } from "../model.js";
+import type { Enum, Field, FieldType, Message, ScalarName } from "../model.js";
 import { type Fit, rangeFit, worstFit } from "./fit.js";
 import { enumFit, SCALARS, type ScalarModel } from "./types.js";
 
@@ -115,6 +116,17 @@ export const jsonKeyOf = (field: Field): string => (field.extendee ? `[${field.f
 export function acceptsJsonKey(reader: Field, key: string): boolean {
   return key === jsonKeyOf(reader) || (!reader.extendee && key === reader.name);
 }
+
+const byJsonKey = memoize(({ fields }: Message) => {
+  // A JSON name wins over a declared name, and the first field over a later one.
+  const spellings = (["name", "jsonName"] as const).flatMap((key) =>
+    fields.toReversed().map((field) => [field[key], field] as const),
+  );
+  return new Map(spellings);
+});
+
+/** The message's own field that takes the key. */
+export const fieldAccepting = (reader: Message, key: string): Field | undefined => byJsonKey(reader).get(key);
 
 /** Custom options live in descriptors, which nobody exchanges as JSON. */
 export function isCustomOption({ extendee }: Field): boolean {
