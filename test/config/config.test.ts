@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { VALIDATORS_FILE, validatorsSource } from "../../scripts/config-validators.js";
 import { diff } from "../../src/api/diff.js";
@@ -140,27 +139,17 @@ test.each([
   expect(report.ok).toBe(false);
 });
 
-test("a run with no config loads no yaml, validator or globber", () => {
-  const hooks = `import { appendFileSync } from "node:fs";
-    export const load = (url, context, next) => (appendFileSync("loaded.txt", url + "\\n"), next(url, context));`;
+test("a run with no config loads none of the libraries that are set apart", () => {
   const root = scratch({
     ...versions("x.proto", "", "message M {}"),
-    "hooks.mjs": hooks,
-    "watch.mjs": 'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
+    "watch.cjs":
+      'process.on("exit", () => require("node:fs").writeFileSync("loaded.txt", Object.keys(require.cache).join()));',
   });
-  const heavyParts = () => {
-    execFileSync(
-      process.execPath,
-      ["--import", pathToFileURL(join(root, "watch.mjs")).href, CLI, "diff", "old", "new"],
-      { cwd: root },
-    );
-    const urls = read(root, "loaded.txt")
-      .split("\n")
-      .filter((url) => url.startsWith("file:"));
-    const code = urls.map((url) => readFileSync(new URL(url), "utf8")).join("");
-    return ["/yaml/dist/", "/picomatch/", "/ajv/", "validators.generated"].filter((part) => code.includes(part));
+  const libraries = () => {
+    execFileSync(process.execPath, ["--require", "./watch.cjs", CLI, "diff", "old", "new"], { cwd: root });
+    return read(root, "loaded.txt").match(/cli-\w+\.cjs/g);
   };
-  expect(heavyParts()).toEqual([]);
+  expect(libraries()).toBeNull();
   writeFiles(root, { "schemalint.yaml": "ignores: [gen]" });
-  expect(heavyParts()).toEqual(["/yaml/dist/", "/picomatch/", "validators.generated"]);
+  expect(libraries()).toContain("cli-text.cjs");
 });
