@@ -13,9 +13,9 @@ export default defineRule({
   check: {
     *condition(change) {
       const { name, from, to } = change;
-      const what = from?.startsWith("`")
-        ? transition(name, change)
-        : `${name} was ${from === undefined ? "added" : to === undefined ? "removed" : "changed"}`;
+      const verb = from === undefined ? "added" : to === undefined ? "removed" : "changed";
+      // Only `anyOf` against `oneOf` is short enough to spell out.
+      const what = from?.startsWith("`") ? transition(name, change) : `${name} was ${verb}`;
       yield observe(
         change,
         what,

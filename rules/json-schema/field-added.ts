@@ -14,16 +14,23 @@ export default defineRule({
   reference: CORE_SPECIFICATION,
   check: {
     *fieldAdded(change) {
-      const open = change.assessments.backward.doubt === COLLISION;
-      const what = open
-        ? `optional property \`${change.name}\` was added to an open object, so it collides with any undeclared \`${change.name}\` of another shape`
-        : `optional property \`${change.name}\` was added`;
+      const { name, from, assessments } = change;
+      if (assessments.backward.doubt === COLLISION) {
+        yield observe(
+          change,
+          `optional property \`${name}\` was added to an open object, so it collides with any undeclared \`${name}\` of another shape`,
+          `nothing, unless writers already send \`${name}\`; \`schemalint replay\` checks stored documents for it`,
+        );
+        return;
+      }
+      const taken =
+        assessments.backward.verdict === "breaking" ? ", under a name that already allowed other values" : "";
       yield observe(
         change,
-        what,
-        open
-          ? `nothing, unless writers already send \`${change.name}\`; \`schemalint replay\` checks stored documents for it`
-          : "let the property accept all that the old schema allowed under that name, or choose another name",
+        from === undefined
+          ? `optional property \`${name}\` was added${taken}`
+          : `property \`${name}\`, which was only required, now has a schema`,
+        "let the property accept all that the old schema allowed under that name, or choose another name",
       );
     },
   },

@@ -1,10 +1,21 @@
-import type { Analyser } from "../core/format.js";
+import type { Analyser, Run } from "../core/format.js";
 import { assess, createAssessor } from "./assess.js";
 import { filesOn, idleChanges, lastingNames, pairEntries, removedSchemas } from "./entries.js";
 import { followMoves, loadFiles } from "./files.js";
 import { identifyTerms } from "./identity.js";
-import { loadFile, openVersion, remarkOnRemotes, type SchemaFile, termsOf } from "./load/version.js";
+import { loadFile, openVersion, remoteAddresses, type SchemaFile, termsOf } from "./load/version.js";
 import { reachableFrom } from "./model.js";
+
+const firstFew = (names: readonly string[]): string =>
+  names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+
+function remarkOnRemotes(files: readonly SchemaFile[], run: Run<"json-schema">): void {
+  const addresses = remoteAddresses(files);
+  if (addresses.length === 0) return;
+  run.remark(
+    `remote schemas are never fetched, and are taken to be unchanged: ${firstFew(addresses)}; a local file with that \`$id\` would be used`,
+  );
+}
 
 export const analyser: Analyser<"json-schema"> = {
   async compare(sides, run) {
@@ -22,10 +33,9 @@ export const analyser: Analyser<"json-schema"> = {
       if (Object.values(cause.assessments).some(({ verdict }) => verdict !== "safe")) run.visit(cause.kind, cause);
     }
     for (const removed of removedSchemas(loaded, identify)) run.visit("removedSchema", removed);
-    for (const name of idleChanges(loaded, entries, identify))
-      run.remark(`${name} changed, and was not judged: no schema uses it`);
-    const remotes = remarkOnRemotes(files);
-    if (remotes) run.remark(remotes);
+    const idle = idleChanges(loaded, entries, identify);
+    if (idle.length > 0) run.remark(`changed, but not judged, because no schema uses them: ${firstFew(idle)}`);
+    remarkOnRemotes(files, run);
   },
 
   async lint(tree, run) {
@@ -42,7 +52,6 @@ export const analyser: Analyser<"json-schema"> = {
       const keywords = new Map(Array.from(node.members, ([name, { key }]) => [name, key]));
       run.visit("lintSchema", { pointer, draft: resource.document.draft, keywords });
     }
-    const remotes = remarkOnRemotes(files);
-    if (remotes) run.remark(remotes);
+    remarkOnRemotes(files, run);
   },
 };

@@ -1,8 +1,9 @@
+import { memoize } from "../core/collections.js";
 import type { JsonObject, JsonValue } from "../json-text/tree.js";
 import { type Budget, spend } from "./budget.js";
 import { isMultiple } from "./decimal.js";
 import { canonical, concerns, kindOf, type Term, type TermOf } from "./model.js";
-import { selects } from "./outline.js";
+import { asEnum, isUnion, selects } from "./outline.js";
 import { matches } from "./pattern/match.js";
 import { fitsFormat } from "./string-formats.js";
 
@@ -49,8 +50,20 @@ function evaluateMultiple(value: number, factor: number): Truth {
   return exact === Number.isInteger(value / factor) ? exact : `validators round \`multipleOf: ${factor}\` differently`;
 }
 
+const truthsAbout = memoize((_: object) => new Map<Term, Truth>());
+
+/** The search builds documents from the inside out, and would otherwise go over the inner parts at every level. */
 export function evaluate(term: Term, value: JsonValue, budget: Budget): Truth {
   spend(budget);
+  if (value === null || typeof value !== "object" || term.kind !== "all")
+    return truthOf((isUnion(term) && asEnum(term)) || term, value, budget);
+  const known = truthsAbout(value);
+  const truth = known.get(term) ?? truthOf(term, value, budget);
+  known.set(term, truth);
+  return truth;
+}
+
+function truthOf(term: Term, value: JsonValue, budget: Budget): Truth {
   const kind = kindOf(value);
   if (!concerns(term, kind)) return true;
   const [object, array] = [value as JsonObject, value as readonly JsonValue[]];

@@ -22,7 +22,7 @@ export function observe(change: Change, what: string, remedy: string): Observati
   const hurt = [...harm(backward, "new", "old"), ...harm(forward, "old", "new")].join(", and ");
   // A doubt without a witness is reported as the reason why there is none.
   const doubts = [backward, forward].flatMap(({ doubt, witness }) =>
-    doubt && witness ? [`only risky: ${doubt}`] : [],
+    doubt && witness ? [`risky rather than breaking, because ${doubt}`] : [],
   );
   return {
     path,

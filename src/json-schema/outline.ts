@@ -1,4 +1,4 @@
-import { memoize } from "../core/collections.js";
+import { groupBy, memoize } from "../core/collections.js";
 import type { JsonValue } from "../json-text/tree.js";
 import { KINDS, type Kind, kindOf, ofKind, type Term, type TermOf } from "./model.js";
 import { matches } from "./pattern/match.js";
@@ -28,6 +28,29 @@ export const kindsOf: (term: Term) => readonly Kind[] = memoize((term: Term) => 
 export function listedValues(term: Term): ReadonlyMap<string, JsonValue> | undefined {
   return ofKind(conjunctsOf(term), "enum")[0]?.values;
 }
+
+/** The values of a variant that says nothing but `const`, `enum` and `type`. */
+function onlyValues(variant: Term): [string, JsonValue][] | undefined {
+  const [conjuncts, listed] = [conjunctsOf(variant), listedValues(variant)];
+  if (!listed || conjuncts.some(({ kind }) => kind !== "enum" && kind !== "type")) return undefined;
+  const lists = ofKind(conjuncts, "enum");
+  return [...listed].filter(
+    ([key, value]) => kindsOf(variant).includes(kindOf(value)) && lists.every(({ values }) => values.has(key)),
+  );
+}
+
+/** The `enum` that a term comes to. A union of `const`s is how an enum with a title for each value is written. */
+export const asEnum = memoize((term: Term): TermOf<"enum"> | undefined => {
+  if (term.kind === "enum") return term;
+  const variants = isUnion(term) ? term.terms.map(onlyValues) : [];
+  if (variants.length === 0 || variants.includes(undefined)) return undefined;
+  const occurrences = groupBy(
+    variants.flatMap((values) => values ?? []),
+    ([key]) => key,
+  ).values();
+  const allowed = [...occurrences].filter(({ length }) => term.kind === "any" || length === 1);
+  return { kind: "enum", values: new Map(allowed.flat()) };
+});
 
 /** The properties that are limited to listed values, as the tag of a union's variant is. */
 export const tagsOf = memoize((term: Term) => {

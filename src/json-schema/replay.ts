@@ -4,13 +4,18 @@ import type { Effect, RecordOutcome, Replayer } from "../core/replay.js";
 import { didYouMean } from "../core/suggest.js";
 import { pairingKey, type SourceTree } from "../core/tree.js";
 import type { JsonValue } from "../json-text/tree.js";
-import { describeError, stepsOf, type Validator, validatorOf } from "./ajv/validator.js";
+import { createValidator, describeError, stepsOf, type Validator } from "./ajv/validator.js";
 import { withinLimits } from "./budget.js";
 import { scalarAt } from "./load/document.js";
 import { type Entry, loadFile, openVersion } from "./load/version.js";
 import { ofKind, reachableFrom, type Side } from "./model.js";
 
-const SUMMARIES = new Set(["anyOf", "oneOf", "if"]);
+const UNIONS = new Set(["anyOf", "oneOf"]);
+
+interface Validators {
+  readonly writer: Validator;
+  readonly reader: Validator;
+}
 
 /** `type` is a file, a definition's name, or `file#/pointer`. One schema file needs none. */
 async function findEntry(tree: SourceTree, side: Side, type: string | undefined): Promise<Entry> {
@@ -23,13 +28,11 @@ async function findEntry(tree: SourceTree, side: Side, type: string | undefined)
   );
   const candidates: { names: unknown[]; entry: Entry }[] = [];
   for (const path of file && named.length > 0 ? named : tree.paths) {
-    const { root, definitions, document } = await loadFile(version, path);
+    const { root, definitions, document, isCollection } = await loadFile(version, path);
     const title = scalarAt(document.root.node, "title");
     const own = named.includes(path) || !file;
-    candidates.push({
-      entry: root,
-      names: [pairingKey(tree, path) || stemOf(path), title, document.root.resource.uri, own && !pointer && type],
-    });
+    const names = [pairingKey(tree, path) || stemOf(path), title, document.root.resource.uri, own && !pointer && type];
+    if (!isCollection) candidates.push({ entry: root, names });
     for (const [at, entry] of definitions)
       candidates.push({ entry, names: [at.split("/").at(-1), own && at === pointer && type] });
   }
@@ -39,7 +42,7 @@ async function findEntry(tree: SourceTree, side: Side, type: string | undefined)
   if (found && others.length === 0) return found.entry;
   const names = candidates.map(({ names: [name] }) => String(name));
   const problem =
-    type === undefined ? "holds several schemas" : `has ${found ? "several schemas" : "no schema"} named \`${type}\``;
+    type === undefined ? "has no one root schema" : `has ${found ? "several schemas" : "no schema"} named \`${type}\``;
   throw new SchemalintError(`${tree.label} ${problem}`, {
     hint:
       (!found && didYouMean(type ?? "", names)) ||
@@ -57,50 +60,67 @@ function requireComplete({ term }: Entry): void {
     });
 }
 
-function fieldOf(error: ErrorObject, record: JsonValue): string {
+/** The path of a complaint, without indexes, and with `*` for the keys of a map. */
+function fieldOf(error: ErrorObject, record: JsonValue, declared: ReadonlySet<string>): string {
   let value: JsonValue | undefined = record;
   let field = "";
   for (const step of stepsOf(error)) {
-    if (!Array.isArray(value)) field += `/${step}`;
+    if (!Array.isArray(value)) field += `/${declared.has(step) ? step : "*"}`;
     value = (value as Record<string, JsonValue> | undefined)?.[step];
   }
   return field || "the document";
 }
 
-function replayRecord(text: string, writer: Validator, reader: Validator): RecordOutcome {
+/** Each variant of a union that fails has complaints of its own; the union's stands for them. */
+function telling(errors: readonly ErrorObject[]): readonly ErrorObject[] {
+  const unions = errors.filter(({ keyword }) => UNIONS.has(keyword));
+  const isInside = ({ keyword, instancePath }: ErrorObject): boolean =>
+    !UNIONS.has(keyword) && unions.some((union) => `${instancePath}/`.startsWith(`${union.instancePath}/`));
+  const kept = errors.filter((error) => error.keyword !== "if" && !isInside(error));
+  return kept.length > 0 ? kept : errors;
+}
+
+/** The record is read in the first manner in which the writer's schema accepts it. */
+function replayRecord(text: string, manners: readonly Validators[], declared: ReadonlySet<string>): RecordOutcome {
   let record: JsonValue;
   try {
     record = JSON.parse(text);
   } catch (error) {
     return { corrupt: `not JSON: ${(error as Error).message}` };
   }
-  const [invalid] = writer(record);
-  if (invalid) return { corrupt: describeError(invalid) };
-  const errors = reader(record);
-  // Each variant of a union that fails has complaints of its own; the union's stands for them.
-  const unions = errors.filter(({ keyword }) => SUMMARIES.has(keyword) && keyword !== "if");
-  const isInside = (error: ErrorObject): boolean =>
-    unions.some(
-      (union) => !SUMMARIES.has(error.keyword) && `${error.instancePath}/`.startsWith(`${union.instancePath}/`),
-    );
-  const telling = errors.filter((error) => error.keyword !== "if" && !isInside(error));
-  const effects = new Map<string, Effect>();
-  for (const error of telling.length > 0 ? telling : errors) {
-    const field = fieldOf(error, record);
-    if (!effects.has(field)) effects.set(field, { field, kind: "rejected", describe: () => describeError(error) });
+  let corrupt = "";
+  for (const { writer, reader } of manners) {
+    const [invalid] = writer(record);
+    if (invalid) {
+      corrupt = describeError(invalid);
+      continue;
+    }
+    const effects = new Map<string, Effect>();
+    for (const error of telling(reader(record))) {
+      const field = fieldOf(error, record, declared);
+      if (!effects.has(field)) effects.set(field, { field, kind: "rejected", describe: () => describeError(error) });
+    }
+    return { effects: [...effects.values()] };
   }
-  return { effects: [...effects.values()] };
+  return { corrupt };
 }
 
-export const openReplay: Replayer = async (sides, { type, relay }) => {
-  const entries = [await findEntry(sides.old, "old", type), await findEntry(sides.new, "new", type)] as const;
-  entries.forEach(requireComplete);
-  const [writer, reader] = (relay ? entries.toReversed() : entries).map(validatorOf) as [Validator, Validator];
+export const openReplay: Replayer = async (sides, { type, newType = type, relay }) => {
+  const [before, after] = [await findEntry(sides.old, "old", type), await findEntry(sides.new, "new", newType)];
+  [before, after].forEach(requireComplete);
+  const [writer, reader] = relay ? [after, before] : [before, after];
+  // A stored record that breaks a `format` comes from a system that does not enforce formats.
+  const manners = [true, false].map((formats) => ({
+    writer: createValidator(writer, { formats, decimalMultiples: true }),
+    reader: createValidator(reader, { formats, decimalMultiples: true }),
+  }));
+  const terms = [...reachableFrom([before.term, after.term])];
+  const declared = new Set([...ofKind(terms, "property"), ...ofKind(terms, "required")].map(({ name }) => name));
   return {
-    type: entries[1].name,
+    type: after.name,
     json: (text) =>
       withinLimits(
-        () => replayRecord(text, writer, reader),
+        () => replayRecord(text, manners, declared),
         (reason) => ({ corrupt: `cannot be validated: ${reason}` }),
       ),
   };

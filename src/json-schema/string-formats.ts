@@ -32,7 +32,7 @@ const WIDER = new Map([
 export const formatImplies = (narrow: string, wide: string): boolean => WIDER.get(narrow) === wide;
 
 const DATE = "202[4-9]-0[1-9]-1[0-9]";
-const TIME = "12:[0-5][0-9]:00(\\.0+)?Z";
+const TIME = "12:[0-5][0-9]:00(\\.0+)?(Z|[+-]0[0-9]:00)";
 const URL = "https://example\\.com/[a-z]*|https?://[a-z]+\\.co|[a-z]+:[a-z]+";
 
 /** For each format, a pattern of some values that fit it. */

@@ -1,12 +1,16 @@
 import type { ErrorObject } from "ajv";
+import { memoize } from "../core/collections.js";
 import type { Witness } from "../core/report.js";
 import type { Direction } from "../core/verdict.js";
 import type { JsonValue } from "../json-text/tree.js";
-import { describeError, stepsOf, validatorOf } from "./ajv/validator.js";
+import { createValidator, describeError, stepsOf } from "./ajv/validator.js";
 import { inTime, withinLimits } from "./budget.js";
 import type { Entry } from "./load/version.js";
+import { TOO_LARGE } from "./solve/problem.js";
 
-const TIME_LIMIT_MS = 20_000;
+const TIME_LIMIT_MS = 10_000;
+const MOST_VALUES = 1 << 20;
+const TOO_SLOW = "ajv takes too long on the document that was found";
 const SHOWN_CHARACTERS = 200;
 
 /** What a witness is for, to choose among the reader's complaints. */
@@ -25,15 +29,33 @@ function relevance(error: ErrorObject, { name, path }: Question): number {
   return place + (name.includes(error.keyword) ? 2 : 0) + (["anyOf", "oneOf", "if"].includes(error.keyword) ? 0 : 1);
 }
 
+/** Parts of a value may be shared, so that its text is far larger than it is. */
+const countValues: (container: object) => number = memoize((container: object) =>
+  Object.values(container).reduce(
+    (count, part) => count + (part && typeof part === "object" ? countValues(part) : 1),
+    1,
+  ),
+);
+
+const validatorOf = memoize((entry: Entry) => createValidator(entry, { formats: true, decimalMultiples: false }));
+
+/** The schemas on which ajv has run out of time, and is not tried again. */
+const tooSlow = new WeakSet<Entry>();
+
 function ask(value: JsonValue, question: Question): Witness | string {
   const { writer, reader, direction } = question;
+  if (tooSlow.has(writer)) return TOO_SLOW;
+  if (countValues([value]) > MOST_VALUES) return TOO_LARGE;
   const [validInWriter, validInReader] = [validatorOf(writer), validatorOf(reader)];
   const payload = JSON.stringify(value);
   const complaints = inTime(TIME_LIMIT_MS, () => {
     const document = JSON.parse(payload);
     return validInWriter(document).length > 0 ? [] : validInReader(document);
   });
-  if (!complaints) return "ajv takes too long on the document that was found";
+  if (!complaints) {
+    tooSlow.add(writer).add(reader);
+    return TOO_SLOW;
+  }
   const [error] = complaints.toSorted((a, b) => relevance(b, question) - relevance(a, question));
   if (!error) return "ajv does not confirm the document that was found";
   return {

@@ -1,5 +1,6 @@
 import { setKey } from "../../json-text/tree.js";
 import { childrenOf, type Kind, reachableFrom, type Term, type TermOf } from "../model.js";
+import { asEnum } from "../outline.js";
 
 const SIZES = { length: "Length", items: "Items", properties: "Properties" };
 const RANGES = { min: ["minimum", "exclusiveMinimum"], max: ["maximum", "exclusiveMaximum"] } as const;
@@ -75,7 +76,11 @@ function spell(term: Term, inner: unknown[]): unknown {
 export function translate(root: Term): object {
   const schemas = [...reachableFrom([root])].filter((term) => term === root || term.origin?.keyword === "");
   const numbers = new Map(schemas.map((term, index) => [term, index]));
-  const inline = (term: Term): unknown => spell(term, childrenOf(term).map(refer));
+  const inline = (term: Term): unknown => {
+    // ajv nests its code one level deeper for each variant, and an `enum` has none.
+    const plain = asEnum(term) ?? term;
+    return spell(plain, childrenOf(plain).map(refer));
+  };
   const refer = (term: Term): unknown =>
     numbers.has(term) && childrenOf(term).length > 0 ? { $ref: `#/$defs/${numbers.get(term)}` } : inline(term);
   return { $ref: "#/$defs/0", $defs: { ...schemas.map(inline) } };

@@ -5,7 +5,8 @@ import Draft4 from "ajv-draft-04";
 import { fullFormats } from "ajv-formats/dist/formats.js";
 import { memoize } from "../../core/collections.js";
 import { type JsonValue, plainValue } from "../../json-text/tree.js";
-import type { Document } from "../load/document.js";
+import { isMultiple } from "../decimal.js";
+import type { Document, Draft } from "../load/document.js";
 import type { Entry, Version } from "../load/version.js";
 import { reachableFrom } from "../model.js";
 import { matches } from "../pattern/match.js";
@@ -30,38 +31,77 @@ const OPTIONS: Options = {
   code: { optimize: false, regExp: Object.assign(regExp, { code: "regExp" }) },
 };
 
+/** Points on which validators differ. */
+export interface Manner {
+  readonly formats: boolean;
+  /** ajv divides in binary, so that to it 19.99 is no multiple of 0.01. */
+  readonly decimalMultiples: boolean;
+}
+
+type Engine = InstanceType<(typeof CLASSES)[Draft]>;
+
+function createEngine(draft: Draft, { formats, decimalMultiples }: Manner): Engine {
+  const ajv = new CLASSES[draft]({ ...OPTIONS, validateFormats: formats });
+  if (decimalMultiples) {
+    ajv.removeKeyword("multipleOf").addKeyword({
+      keyword: "multipleOf",
+      type: "number",
+      errors: false,
+      error: { message: ({ schema }) => `must be multiple of ${schema}` },
+      validate: (factor: number, value: number) => Number.isFinite(value) && isMultiple(value, factor),
+    });
+  }
+  return ajv;
+}
+
 /** Entries that use the same documents share an instance, and so what it has compiled. */
-const instancesOf = memoize((_: Version) => new Map<string, Pick<Ajv, "getSchema">>());
+const enginesOf = memoize((_: Version) => new Map<string, Engine>());
 
 /** The files as they were written; `undefined` where ajv cannot take them so. */
-function compileOriginals({ version, term, position }: Entry): ValidateFunction | undefined {
+function compileOriginals({ version, term, position }: Entry, manner: Manner): ValidateFunction | undefined {
   const { document } = position.resource;
   const used = new Set<Document>();
   for (const inner of reachableFrom([term])) used.add(version.positionOf(inner)?.resource.document ?? document);
   if ([...used].some(({ draft }) => CLASSES[draft] !== CLASSES[document.draft])) return undefined;
-  const key = Array.from(used, ({ uri }) => uri)
-    .sort()
-    .join(" ");
+  const key = JSON.stringify([manner, Array.from(used, ({ uri }) => uri).sort()]);
   try {
-    const instances = instancesOf(version);
-    if (!instances.has(key)) {
-      const ajv = new CLASSES[document.draft](OPTIONS);
+    const engines = enginesOf(version);
+    if (!engines.has(key)) {
+      const ajv = createEngine(document.draft, manner);
       for (const { root, uri } of used) ajv.addSchema(plainValue(root.node) as object, uri);
-      instances.set(key, ajv);
+      engines.set(key, ajv);
     }
     const fragment = position.pointer.split("/").map(encodeURIComponent).join("/");
-    const validate = instances.get(key)?.getSchema(fragment ? `${document.uri}#${fragment}` : document.uri);
+    const validate = engines.get(key)?.getSchema(fragment ? `${document.uri}#${fragment}` : document.uri);
     return validate && "$async" in validate && validate.$async ? undefined : (validate as ValidateFunction | undefined);
   } catch {
     return undefined;
   }
 }
 
-/** Files of mixed drafts, or with references that ajv cannot follow, reach it in translation. */
-export const validatorOf = memoize((entry: Entry): Validator => {
-  const validate = compileOriginals(entry) ?? new Ajv2020(OPTIONS).compile(translate(entry.term));
-  return (value) => (validate(value) ? [] : (validate.errors ?? []));
-});
+function compileTranslation({ term }: Entry, manner: Manner): ValidateFunction {
+  const ajv = createEngine(2020, manner);
+  // A translation has no `unevaluated…` keyword, and ajv's bookkeeping for them is what can throw.
+  ajv.opts.unevaluated = false;
+  return ajv.compile(translate(term));
+}
+
+const complaintsOf = (validate: ValidateFunction, value: JsonValue): readonly ErrorObject[] =>
+  validate(value) ? [] : (validate.errors ?? []);
+
+/** Files of mixed drafts, or that ajv cannot follow or throws on, reach it in translation. */
+export function createValidator(entry: Entry, manner: Manner): Validator {
+  let validate = compileOriginals(entry, manner) ?? compileTranslation(entry, manner);
+  return (value) => {
+    try {
+      return complaintsOf(validate, value);
+    } catch (error) {
+      if (!(error instanceof TypeError)) throw error;
+      validate = compileTranslation(entry, manner);
+      return complaintsOf(validate, value);
+    }
+  };
+}
 
 /** The steps to the value that a complaint is about. */
 export function stepsOf({ instancePath, params }: ErrorObject): string[] {

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { detailsOf } from "../identity.js";
-import { childrenOf, KINDS, type Kind, reachableFrom, type Term } from "../model.js";
+import { childrenOf, KINDS, type Kind, ofKind, reachableFrom, type Term } from "../model.js";
 import { conjunctsOf, kindsOf } from "../outline.js";
 
 const LONGEST = 120;
+const MOST_NAMES = 3;
 
 const digest = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 8);
 
@@ -14,6 +15,7 @@ export const shortened = (text: string): string =>
 export function describeKinds(kinds: readonly Kind[]): string {
   if (kinds.length === KINDS.length) return "any type";
   const names = KINDS.filter((kind) => kinds.includes(kind) && !(kind === "integer" && kinds.includes("fraction")));
+  names.sort((a, b) => Number(a === "null") - Number(b === "null"));
   return names.map((kind) => (kind === "fraction" ? "number" : kind)).join(" or ") || "no value";
 }
 
@@ -30,12 +32,17 @@ export function fingerprint(terms: readonly Term[]): string {
   return `#${digest(JSON.stringify(outline))}`;
 }
 
-/** The value of a keyword that takes a schema. */
+/** Its type and its first properties or keywords, as in `object {id, name} #1a2b3c4d`. */
 export function describeSchema(term: Term): string {
   const conjuncts = conjunctsOf(term);
   if (conjuncts.length === 0) return "true";
   if (kindsOf(term).length === 0) return "false";
-  return conjuncts.every(({ kind }) => kind === "type") ? describeType(term) : `schema ${fingerprint([term])}`;
+  const rest = conjuncts.filter(({ kind }) => kind !== "type");
+  if (rest.length === 0) return describeType(term);
+  const properties = ofKind(rest, "property").map(({ name }) => name);
+  const names = [...new Set(properties.length > 0 ? properties : rest.flatMap(({ origin }) => origin?.keyword ?? []))];
+  const listed = names.slice(0, MOST_NAMES).join(", ") + (names.length > MOST_NAMES ? ", …" : "");
+  return `${kindsOf(term).length < KINDS.length ? describeType(term) : "schema"} {${listed}} ${fingerprint([term])}`;
 }
 
 function describeTerm(term: Term): string {

@@ -37,7 +37,7 @@ function retargeting(terms: Both<Term>, { lastingName }: Names): Difference | un
   const to = chains.new.slice(1).map(lastingName).find(Boolean);
   if (to === undefined || targets.old.includes(targets.new.at(-1) as string)) return undefined;
   const from = chains.old.slice(1).map(lastingName).find(Boolean);
-  if (from === to) return undefined;
+  if (from === to || (from === undefined && soleUnion(conjunctsOf(terms.old)))) return undefined;
   return {
     kind: "type",
     name: "the schema",

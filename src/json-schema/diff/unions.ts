@@ -12,6 +12,7 @@ function definitionName(variant: Term): string | undefined {
   const [target] = variant.kind === "all" ? variant.terms : [];
   if (target?.kind !== "all" || !target.origin) return undefined;
   const { pointer, site } = target.origin;
+  if (pointer === "" && site.source === variant.origin?.site.source) return "#";
   return (pointer || site.source.path).split("/").at(-1);
 }
 
@@ -46,7 +47,10 @@ function pairVariants(
       for (const term of after) left.new.delete(term);
     }
   }
-  return { pairs, left };
+  const [[before, ...others], [after, ...rivals]] = [left.old, left.new];
+  const overlap = before && after && kindsOf(before).some((kind) => kindsOf(after).includes(kind));
+  if (tag || !overlap || others.length + rivals.length > 0) return { pairs, left };
+  return { pairs: [...pairs, { old: before, new: after }], left: onBoth(() => new Set()) };
 }
 
 function variantName(variant: Term, tag: string | undefined): string {

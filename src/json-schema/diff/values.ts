@@ -1,22 +1,12 @@
 import { type Kind, ofKind, type Term, typed } from "../model.js";
-import { conjunctsOf, isUnion, kindsOf, listedValues } from "../outline.js";
+import { asEnum, isUnion, kindsOf } from "../outline.js";
 import { describeKinds, shortened } from "./describe.js";
 import { type Both, isEmpty, onBoth, unshared, type Walk } from "./pair.js";
 
-/** An `enum`, a `const`, or a union of those, which is how an enum with a title for each value is written. */
-export function isListing(term: Term): boolean {
-  const onlyLists = (variant: Term): boolean =>
-    listedValues(variant) !== undefined && conjunctsOf(variant).every(({ kind }) => kind === "enum" || kind === "type");
-  return term.kind === "enum" || (isUnion(term) && term.terms.length > 0 && term.terms.every(onlyLists));
-}
+export const isListing = (term: Term): boolean => asEnum(term) !== undefined;
 
 function valuesOf(listings: readonly Term[]): Set<string> | undefined {
-  const [first, ...others] = listings.map(
-    (listing) =>
-      new Set(
-        (isUnion(listing) ? listing.terms : [listing]).flatMap((term) => [...(listedValues(term)?.keys() ?? [])]),
-      ),
-  );
+  const [first, ...others] = listings.map((listing) => new Set(asEnum(listing)?.values.keys()));
   return first && new Set([...first].filter((value) => others.every((values) => values.has(value))));
 }
 

@@ -29,12 +29,7 @@ export interface Compiler {
   positionOf(term: Term): Position | undefined;
 }
 
-export function keywordOf(
-  position: Position,
-  name: string,
-  side: Side,
-  termAt: Keyword["termAt"],
-): Keyword | undefined {
+function keywordOf(position: Position, name: string, side: Side, termAt: Keyword["termAt"]): Keyword | undefined {
   const { node, pointer, resource } = position;
   const member = node.kind === "object" ? node.members.get(name) : undefined;
   const { draft } = resource.document;

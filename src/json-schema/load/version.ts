@@ -34,7 +34,7 @@ export function openVersion(tree: SourceTree, side: Side): Version {
   return { tree, ...library, ...createCompiler(library, side) };
 }
 
-export async function entryAt(version: Version, position: Position): Promise<Entry> {
+async function entryAt(version: Version, position: Position): Promise<Entry> {
   const file = position.resource.document.source.displayPath;
   const name = position.pointer === "" ? file : `${file}#${position.pointer}`;
   return { name, position, term: await version.compile(position), version };
@@ -47,18 +47,16 @@ export async function loadFile(version: Version, path: string): Promise<SchemaFi
   const root = await entryAt(version, document.root);
   const definitions = new Map<string, Entry>();
   for (const position of document.definitions) definitions.set(position.pointer, await entryAt(version, position));
-  const isCollection = definitions.size > 0 && conjunctsOf(root.term).every(({ kind }) => kind === "type");
+  const saysNothing = conjunctsOf(root.term).every((term) => term.kind === "type" && term.kinds.includes("object"));
+  const isCollection = definitions.size > 0 && saysNothing;
   return { document, root, definitions, isCollection };
 }
 
 export const termsOf = ({ root, definitions }: SchemaFile): Term[] =>
   [root, ...definitions.values()].map(({ term }) => term);
 
-/** One remark for all the references that lead outside the files. */
-export function remarkOnRemotes(files: readonly SchemaFile[]): string | undefined {
+/** Where references lead outside the files. */
+export function remoteAddresses(files: readonly SchemaFile[]): string[] {
   const opaque = ofKind([...reachableFrom(files.flatMap(termsOf))], "opaque").filter(({ terms }) => terms.length === 0);
-  const addresses = [...new Set(opaque.map(({ label }) => label.split("#")[0]))].sort();
-  if (addresses.length === 0) return undefined;
-  const listed = addresses.slice(0, 3).join(", ") + (addresses.length > 3 ? ` and ${addresses.length - 3} more` : "");
-  return `remote schemas are never fetched, and are taken to be unchanged: ${listed}; a local file with that \`$id\` would be used`;
+  return [...new Set(opaque.map(({ label }) => label.replace(/#.*/s, "")))].sort();
 }

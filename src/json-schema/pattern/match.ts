@@ -1,13 +1,18 @@
 import { GaveUp, inTime } from "../budget.js";
+import { parsePattern, waysToMatch } from "./parse.js";
 
 const TIME_LIMIT_MS = 1000;
-/** Short enough that even exponential backtracking ends soon. */
-const HARMLESS_LENGTH = 10;
+const MOST_REMEMBERED = 2000;
+/** Setting a time limit costs far more than most matches do, so it is left out where the worst case is short. */
+const HARMLESS_STEPS = 1e9;
+const LENGTHS = [4096, 512, 128, 64, 40, 24, 16, 12, 8, 4, 2];
 
 interface Matcher {
   readonly regex: RegExp;
   /** The longest text that is matched without a time limit. */
   readonly freeLength: number;
+  /** The results that were got under a time limit. */
+  readonly watched: Map<string, boolean>;
   timedOut: boolean;
 }
 
@@ -23,22 +28,24 @@ export function toRegExp(pattern: string): RegExp {
 }
 
 function freeLengthOf(pattern: string): number {
-  const repeats = pattern.match(/[*+?{|]/g)?.length ?? 0;
-  if (repeats > 12) return 0;
-  return repeats > 3 || /\)[*+{]/.test(pattern) ? HARMLESS_LENGTH : 100;
+  const piece = parsePattern(pattern);
+  return LENGTHS.find((length) => waysToMatch(piece, length) * length ** 2 <= HARMLESS_STEPS) ?? -1;
 }
 
 /** Throws `GaveUp` where the pattern backtracks without end. */
 export function matches(pattern: string, text: string): boolean {
   let matcher = matchers.get(pattern);
   if (!matcher) {
-    matcher = { regex: toRegExp(pattern), freeLength: freeLengthOf(pattern), timedOut: false };
+    matcher = { regex: toRegExp(pattern), freeLength: freeLengthOf(pattern), watched: new Map(), timedOut: false };
     matchers.set(pattern, matcher);
   }
   if (text.length <= matcher.freeLength) return matcher.regex.test(text);
-  const { regex } = matcher;
-  const result = matcher.timedOut ? undefined : inTime(TIME_LIMIT_MS, () => regex.test(text));
-  if (result !== undefined) return result;
-  matcher.timedOut = true;
-  throw new GaveUp(`the pattern \`${pattern}\` takes too long to match`);
+  const { regex, watched, timedOut } = matcher;
+  const result = watched.get(text) ?? (timedOut ? undefined : inTime(TIME_LIMIT_MS, () => regex.test(text)));
+  if (result === undefined) {
+    matcher.timedOut = true;
+    throw new GaveUp(`the pattern \`${pattern}\` takes too long to match`);
+  }
+  if (watched.size < MOST_REMEMBERED) watched.set(text, result);
+  return result;
 }

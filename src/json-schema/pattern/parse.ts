@@ -3,8 +3,8 @@ export type Piece =
   | { readonly kind: "character"; readonly source: string }
   | { readonly kind: "choice"; readonly options: readonly (readonly Piece[])[] }
   | { readonly kind: "repeat"; readonly piece: Piece; readonly min: number; readonly max: number }
-  /** An anchor or a look-around. */
-  | { readonly kind: "assertion"; readonly source: string }
+  /** An anchor, or a look-around with what it looks for. */
+  | { readonly kind: "assertion"; readonly source: string; readonly piece?: Piece }
   | { readonly kind: "backreference" };
 
 const TOKEN =
@@ -19,7 +19,7 @@ function repeated(piece: Piece, [sign, min, comma, max]: RegExpExecArray): Piece
 function pieceOf(source: string, tokens: Iterator<string>): Piece {
   if (source.startsWith("(")) {
     const group = parseChoice(tokens);
-    return /^\(\?<?[=!]/.test(source) ? { kind: "assertion", source } : group;
+    return /^\(\?<?[=!]/.test(source) ? { kind: "assertion", source, piece: group } : group;
   }
   if (/^(?:[$^]|\\[bB])$/.test(source)) return { kind: "assertion", source };
   return /^\\(?:[1-9]|k<)/.test(source) ? { kind: "backreference" } : { kind: "character", source };
@@ -56,6 +56,24 @@ export function lengthRange(piece: Piece): [min: number, max: number] {
     option.map(lengthRange).reduce(([min, max], [least, most]) => [min + least, max + most], [0, 0]),
   );
   return [Math.min(...ranges.map(([min]) => min)), Math.max(...ranges.map(([, max]) => max))];
+}
+
+/** At most how many ways there are to try the piece at one place in a text of this length. */
+export function waysToMatch(piece: Piece, length: number): number {
+  if (piece.kind === "choice") {
+    const waysThrough = (option: readonly Piece[]): number =>
+      option.reduce((ways, part) => ways * waysToMatch(part, length), 1);
+    return piece.options.reduce((ways, option) => ways + waysThrough(option), 0);
+  }
+  if (piece.kind !== "repeat") return piece.kind === "assertion" && piece.piece ? waysToMatch(piece.piece, length) : 1;
+  const optional = Math.min(piece.max - piece.min, length);
+  return (optional + 1) * waysToMatch(piece.piece, length) ** (piece.min + optional);
+}
+
+/** What the pattern's outermost look-aheads ask for. */
+export function lookAheads(piece: Piece): Piece[] {
+  const parts = piece.kind === "choice" ? piece.options.flat() : [];
+  return parts.flatMap((part) => (part.kind === "assertion" && part.source === "(?=" && part.piece) || []);
 }
 
 /** Whether every match spans the whole string. */

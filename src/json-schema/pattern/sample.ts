@@ -11,6 +11,13 @@ const ALPHABET = [
 const LONGEST = 1 << 22;
 const charactersBySource = new Map<string, readonly string[]>();
 
+/** For a class that has no common character, such as a script's. */
+function firstMatch(regex: RegExp): string[] {
+  for (let code = 0; code < 0xd800; code++)
+    if (regex.test(String.fromCharCode(code))) return [String.fromCharCode(code)];
+  return [];
+}
+
 function charactersOf(source: string): readonly string[] {
   let characters = charactersBySource.get(source);
   if (!characters) {
@@ -19,6 +26,7 @@ function charactersOf(source: string): readonly string[] {
     );
     const regex = toRegExp(`^${source}$`);
     characters = [...new Set([...ALPHABET, ...source, ...escaped])].filter((character) => regex.test(character));
+    if (characters.length === 0) characters = firstMatch(regex);
     charactersBySource.set(source, characters);
   }
   return characters;

@@ -103,7 +103,7 @@ export function solveArray(problem: Problem, context: Context): Outcome {
   const needs: Need[] = [
     ...ofKind(hold, "contains").map(({ count, term }) => ({ from: 0, count, term })),
     ...ofKind(fail, "items").map(({ from, term }) => ({ from, count: 1, term: negate(term) })),
-  ];
+  ].filter(({ count }) => count > 0);
   const layout: Layout = {
     context,
     min,
@@ -120,7 +120,7 @@ export function solveArray(problem: Problem, context: Context): Outcome {
     ],
   };
   const length = lengthFor(placed, Math.max(min, ...needs.map(({ from, count }) => from + count)));
-  if (length > max) return undefined;
+  if (length > max || caps.some(({ count }) => count === 0)) return undefined;
   const anyItem = anyOf(Array.from({ length: layout.tail + 1 }, (_, index) => allOf(layout.termsAt(index))));
   const overflows = ({ count, term }: Need): boolean =>
     caps.some((cap) => cap.count <= count && !context.solve([anyItem, term, negate(cap.term)]));

@@ -1,7 +1,7 @@
 import { memoize } from "../../core/collections.js";
 import type { JsonValue } from "../../json-text/tree.js";
 import { allOf, anyOf, type Kind, kindOf, NOTHING, not, oneOfValues, type Term, typed, when } from "../model.js";
-import { areDisjoint, discriminatorOf, kindsOf, listedValues } from "../outline.js";
+import { areDisjoint, asEnum, discriminatorOf, isUnion, kindsOf, listedValues } from "../outline.js";
 import { failing, holding, type Literal } from "./problem.js";
 
 /** Alternatives, each a list of literals that must all be met. */
@@ -45,6 +45,8 @@ function exactly(value: JsonValue): Term {
 
 function optionsOf({ term, holds }: Literal, kind: Kind): Options | undefined {
   const same = holds ? holding : failing;
+  const listing = isUnion(term) && asEnum(term);
+  if (listing) return [[same(listing)]];
   switch (term.kind) {
     case "all":
     case "any":

@@ -123,7 +123,8 @@ function place(layout: Layout, [need, ...rest]: readonly Need[], present: Presen
     return { value: outcome.value, doubt: name.doubt ?? outcome.doubt };
   };
   const fitting = allOf([need.name, ...patternTerms(need.matched)]);
-  return best([undefined, ...new Set([...present.keys(), ...layout.known])], (name) => {
+  const invented = [...present.keys()].filter((name) => !layout.known.has(name));
+  return best([...invented, undefined, ...layout.known], (name) => {
     if (name === undefined) return withFreshName();
     return evaluate(fitting, name, layout.context.budget) === false ? undefined : withName(name);
   });

@@ -2,7 +2,7 @@ import { spend } from "../budget.js";
 import { lengthOf } from "../evaluate.js";
 import { ofKind } from "../model.js";
 import { toRegExp } from "../pattern/match.js";
-import { isAnchored, lengthRange, type Piece, parsePattern } from "../pattern/parse.js";
+import { isAnchored, lengthRange, lookAheads, type Piece, parsePattern } from "../pattern/parse.js";
 import { chooser, sample } from "../pattern/sample.js";
 import { FORMAT_SAMPLES } from "../string-formats.js";
 import { type Context, excludedCount, type Outcome, type Problem, sizesOf, TOO_LARGE } from "./problem.js";
@@ -15,17 +15,28 @@ const ODD_TEXTS = ["", "A", "0", " ", "-", "!", "é", "\n"];
 const WORDS = parsePattern("[a-z]*");
 const ANY_TEXT = parsePattern(".*");
 
-const padded = (text: string, length: number, atStart = false): string => {
-  const padding = "a".repeat(Math.max(0, length - lengthOf(text)));
-  return atStart ? padding + text : text + padding;
-};
+const padding = (text: string, length: number, filler = "a"): string =>
+  filler.repeat(Math.max(0, length - lengthOf(text)));
+const padded = (text: string, length: number): string => text + padding(text, length);
+
+/** Strings that may match several patterns at once: `parts`, a short match of each, joined or laid over a whole one. */
+function* blends(whole: string, parts: readonly string[], length: number): Generator<string> {
+  for (const [first = "", ...rest] of [parts, parts.toReversed()])
+    yield padded(first, length - lengthOf(rest.join(""))) + rest.join("");
+  for (const part of [...parts.slice(1), parts.join("")]) {
+    yield part + whole.slice(part.length);
+    yield whole.slice(0, -part.length) + part;
+  }
+}
 
 /** Plain strings first, then ever more varied ones, made from the patterns and formats that must hold. */
 function* candidates(problem: Problem, min: number, max: number, context: Context): Generator<string> {
   const patterns = [
     ...ofKind(problem.hold, "format").flatMap(({ format }) => FORMAT_SAMPLES.get(format) ?? []),
     ...ofKind(problem.hold, "pattern").map(({ pattern }) => pattern),
-  ].map(parsePattern);
+  ]
+    .map(parsePattern)
+    .flatMap((pattern) => [pattern, ...lookAheads(pattern)]);
   const shortest = Math.min(Math.max(min, 1), max);
   const excluded = excludedCount(problem);
   if (patterns.length === 0) {
@@ -39,14 +50,12 @@ function* candidates(problem: Problem, min: number, max: number, context: Contex
     const odd = ODD_TEXTS[choose(ODD_TEXTS.length)];
     spend(context.budget, shapes.length * (1 + (length >> 5)));
     for (const text of texts) {
-      yield* new Set([text, padded(text, length), padded(text, length, true)]);
-      if (round > 0) yield* [text + odd, odd + text];
+      yield* new Set([text, padded(text, length), padding(text, length) + text]);
+      if (round > 0) yield* new Set([text + odd, odd + text, text + padding(text, length, odd)]);
     }
     if (texts.length < 2) continue;
     const parts = shapes.map((shape) => sample(shape, 0, choose));
-    for (const [first = "", ...rest] of [parts, parts.toReversed()]) {
-      yield padded(first, length - lengthOf(rest.join(""))) + rest.join("");
-    }
+    yield* blends(texts[0] as string, parts, length);
   }
 }
 
