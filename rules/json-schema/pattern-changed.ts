@@ -7,7 +7,8 @@ export default defineRule({
   summary: "A string's `pattern` changed.",
   explanation:
     "Where a string is found that one pattern matches and the other does not, the change is breaking in that " +
-    "direction. Otherwise it is risky: one pattern is never taken to include another.\n\nTo widen a pattern in a " +
+    "direction. Otherwise it is risky, unless the writer's pattern has so few matches that all can be tried." +
+    "\n\nTo widen a pattern in a " +
     "way that can be proved, keep the old one in an `anyOf` beside the new.",
   layers: ["json"],
   reference: SPECIFICATION,

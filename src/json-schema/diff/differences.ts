@@ -6,7 +6,7 @@ import { describeTerms, describeType } from "./describe.js";
 import { compareKeywords } from "./keywords.js";
 import { compareObjects } from "./objects.js";
 import { type Both, type Difference, isEmpty, type Lift, onBoth, type Pair, unshared, type Walk } from "./pair.js";
-import { compareWithUnion, type Union } from "./unions.js";
+import { compareUnions, compareWithUnion, referToSame, type Union } from "./unions.js";
 import { compareValues, isListing } from "./values.js";
 
 const MOST_ROUTES = 8;
@@ -55,15 +55,38 @@ function soleUnion(conjuncts: readonly Term[]): Union | undefined {
   return only.terms.every((variant) => kindsOf(variant).length < KINDS.length) ? only : undefined;
 }
 
+/** Returns whether that is all there is to compare: a remote schema may stand for anything that the other side says. */
+function compareRemotes(terms: Both<Term>, walk: Walk): boolean {
+  const opaque = onBoth((side) => ofKind(walk.conjuncts[side], "opaque"));
+  const remotes = unshared(opaque, walk.identify);
+  if (isEmpty(remotes)) return false;
+  const alone = opaque.old.length === walk.conjuncts.old.length || opaque.new.length === walk.conjuncts.new.length;
+  walk.report({
+    kind: "reference",
+    name: "`$ref`",
+    from: describeTerms(remotes.old),
+    to: describeTerms(remotes.new),
+    demands: alone ? onBoth((side) => [terms[side]]) : remotes,
+    origins: onBoth((side) => remotes[side][0]?.origin),
+  });
+  return alone;
+}
+
+/** The two unions, where they are all that differs. */
+function changedUnions({ conjuncts, identify }: Walk): Both<Union> | undefined {
+  const {
+    old: [before, ...others],
+    new: [after, ...rivals],
+  } = unshared(conjuncts, identify);
+  const areUnions = before && after && isUnion(before) && isUnion(after);
+  return areUnions && others.length + rivals.length === 0 ? { old: before, new: after } : undefined;
+}
+
 function comparePair(terms: Both<Term>, whole: Walk): void {
-  const remotes = unshared(
-    onBoth((side) => ofKind(whole.conjuncts[side], "opaque")),
-    whole.identify,
-  );
-  if (!isEmpty(remotes)) {
-    const [from, to] = [describeTerms(remotes.old), describeTerms(remotes.new)];
-    const origins = onBoth((side) => remotes[side][0]?.origin);
-    whole.report({ kind: "reference", name: "`$ref`", from, to, demands: onBoth((side) => [terms[side]]), origins });
+  if (compareRemotes(terms, whole)) return;
+  const unions = changedUnions(whole);
+  if (unions && referToSame(unions, whole.identify)) {
+    compareUnions(whole, unions);
     return;
   }
   const kinds = compareValues(whole, terms);

@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/collections.js";
-import { unwrapped } from "../identity.js";
+import { type Identify, unwrapped } from "../identity.js";
 import { allOf, anyOf, not, ofKind, type Term, type TermOf, typed } from "../model.js";
 import { areDisjoint, conjunctsOf, discriminatorOf, kindsOf, tagsOf } from "../outline.js";
 import { describeSchema, describeType, shortened } from "./describe.js";
@@ -82,6 +82,16 @@ function compareVariants(walk: Walk, wholes: Both<Term>, variants: Both<readonly
       });
     }
   }
+}
+
+/** Whether two unions differ only inside the definitions that they refer to, where the change is then reported. */
+export function referToSame(unions: Both<Union>, identify: Identify): boolean {
+  const changed = unshared(
+    onBoth((side) => unions[side].terms),
+    identify,
+  );
+  const names = onBoth((side) => changed[side].map(definitionName).sort());
+  return !names.old.includes(undefined) && JSON.stringify(names.old) === JSON.stringify(names.new);
 }
 
 export function compareUnions(walk: Walk, unions: Both<Union>): void {

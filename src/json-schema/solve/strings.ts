@@ -1,6 +1,7 @@
 import { spend } from "../budget.js";
 import { lengthOf } from "../evaluate.js";
 import { ofKind } from "../model.js";
+import { fewMatches, startDifferently } from "../pattern/ascii.js";
 import { toRegExp } from "../pattern/match.js";
 import { isAnchored, lengthRange, lookAheads, type Piece, parsePattern } from "../pattern/parse.js";
 import { chooser, sample } from "../pattern/sample.js";
@@ -61,7 +62,9 @@ function* candidates(problem: Problem, min: number, max: number, context: Contex
 
 export function solveString(problem: Problem, context: Context): Outcome {
   let { min, max } = sizesOf(problem);
-  for (const { pattern } of ofKind(problem.hold, "pattern")) {
+  const patterns = ofKind(problem.hold, "pattern").map(({ pattern }) => pattern);
+  if (patterns.length > 1 && startDifferently(patterns)) return undefined;
+  for (const pattern of patterns) {
     // Without Unicode, or with escaped surrogates, a piece of the pattern is not always one character.
     if (!toRegExp(pattern).unicode || /\\ud/i.test(pattern)) continue;
     const piece = parsePattern(pattern);
@@ -71,6 +74,7 @@ export function solveString(problem: Problem, context: Context): Outcome {
   }
   if (min > max || formatsConflict(problem, "string")) return undefined;
   if (min > LONGEST) return { value: "", doubt: TOO_LARGE };
-  const found = pick(max === 0 ? [""] : candidates(problem, min, max, context), problem, context);
-  return found || max === 0 ? found : { value: "", doubt: whyOpen(problem) };
+  const every = max === 0 ? [""] : patterns.map(fewMatches).find(Boolean);
+  const found = pick(every ?? candidates(problem, min, max, context), problem, context);
+  return found || every ? found : { value: "", doubt: whyOpen(problem) };
 }
