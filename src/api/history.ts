@@ -43,7 +43,8 @@ export async function judgeHistory(request: HistoryRequest, given: Settings): Pr
     for (const part of parts) {
       const format = part.format as KnownFormat;
       if (!format.loadHistorian) continue;
-      const { name, layers, defaultMode } = format;
+      const { name, defaultMode } = format;
+      const layers = format.layers.filter((layer) => layer === "wire" || layer === "json");
       analysis.formats.push({ name, files: part.tree.paths.length, mode: settings.mode ?? defaultMode, layers });
       const consultation = { task: "audit", format, scope, live: part.tree, tip: head, since } as const;
       for (const found of await consultHistory(consultation, settings, analysis)) analysis.detections.push(found);

@@ -1,7 +1,8 @@
 import { appendFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { check } from "../api/check.js";
+import { judgeCheck } from "../api/check.js";
+import { resolveSettings } from "../api/options.js";
 import { SchemalintError } from "../core/errors.js";
 import type { Report } from "../core/report.js";
 import type { Severity } from "../core/verdict.js";
@@ -59,8 +60,9 @@ export async function runAction(env: Environment): Promise<boolean> {
   const { cwd } = options;
   if (!statOf(cwd)?.isDirectory()) throw new SchemalintError(`input \`working-directory\`: ${cwd} is not a folder`);
   await rejectBaseCheckout(cwd, env);
-  await fetchBases(cwd, options.against, fetchDepth);
-  const found = await check(options);
+  const settings = await resolveSettings(options);
+  await fetchBases(cwd, { against: options.against, since: settings.historySince, depth: fetchDepth });
+  const found = (await judgeCheck(options, settings)).report;
   const report = found.ok || approvalLabel === "" ? found : await applyApproval(found, approvalLabel, token, env);
   await publish(report, report.ok && !found.ok, cwd, env);
   return report.ok;

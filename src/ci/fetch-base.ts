@@ -6,15 +6,24 @@ import { gitFailure, gitRecords, tryGit } from "../sources/git/process.js";
 import { openRepository, type Repository } from "../sources/git/repository.js";
 import { ciBase } from "./environment.js";
 
+export interface FetchRequest {
+  readonly against: readonly string[];
+  /** Where history starts, if the config says. It is often a tag, and a checkout has none. */
+  readonly since: string | undefined;
+  /** 0 for all of history. */
+  readonly depth: number;
+}
+
 function eventRefspecs(remote: string): string[] {
   const { commit, branch = "*" } = ciBase(process.env) ?? {};
   return [commit && isObjectId(commit) ? commit : branchRefspec(remote, branch)];
 }
 
-async function namedRefspecs(repository: Repository, remote: string, against: readonly string[]): Promise<string[]> {
+async function namedRefspecs(repository: Repository, remote: string, revisions: readonly string[]): Promise<string[]> {
+  if (revisions.length === 0) return [];
   const lines = await gitRecords(repository, ["ls-remote", "--heads", "--tags", "--refs", remote], "\n");
   const offered = new Set(lines.map((line) => line.slice(line.indexOf("\t") + 1)));
-  const refspecs = against.flatMap((revision) => {
+  const refspecs = revisions.flatMap((revision) => {
     const [name = ""] = revision.split(/[~^]|\.\.\./);
     const branch = name.startsWith(`${remote}/`) ? name.slice(remote.length + 1) : name;
     if (isTagPattern(revision)) return ["+refs/tags/*:refs/tags/*"];
@@ -47,14 +56,18 @@ async function attempts(repository: Repository, refspecs: readonly string[], dep
 }
 
 /** Brings what `check` needs into a CI checkout: `depth` commits if they reach the base, or else all of them. */
-export async function fetchBases(cwd: string, against: readonly string[], depth: number): Promise<void> {
-  against.forEach(assertRevision);
+export async function fetchBases(cwd: string, { against, since, depth }: FetchRequest): Promise<void> {
+  const named = since === undefined ? against : [...against, since];
+  named.forEach(assertRevision);
   const repository = await openRepository(cwd);
   const [remote] = await remotesOf(repository);
   const complete = !repository.shallow && !against.some(isTagPattern) && (await hasBases(cwd, against));
   if (remote === undefined || complete) return;
 
-  const refspecs = against.length > 0 ? await namedRefspecs(repository, remote, against) : eventRefspecs(remote);
+  const refspecs = [
+    ...(against.length > 0 ? [] : eventRefspecs(remote)),
+    ...(await namedRefspecs(repository, remote, named)),
+  ];
   let failure: SchemalintError | undefined;
   for (const args of await attempts(repository, refspecs, depth)) {
     const result = await tryGit(repository, ["fetch", "--no-tags", "--no-recurse-submodules", remote, ...args]);

@@ -108,6 +108,13 @@ describe("a pull request", () => {
     expect(commitCount(workspace)).toBeLessThan(retired.length);
   });
 
+  test("gets the tag at which the config starts history", async () => {
+    const { remote, pullRequest } = hosted(order("int64 id = 1; int64 age = 2;"), [GOOD, order("int64 id = 1;")]);
+    const workspace = checkOut(remote, pullRequest());
+    workspace.write({ "schemalint.yaml": "history: { since: v1 }" });
+    expectFound(await runSteps(workspace, pullRequest()), [], "the pull request's base");
+  });
+
   test("on pull_request_target is refused while the base is checked out", async () => {
     const { pullRequest, run, ids } = hosted();
     const trigger = { ...pullRequest(), name: "pull_request_target", ref: "refs/heads/main", sha: ids.main };

@@ -52,6 +52,16 @@ describe("the base", () => {
     expect(shown(await r.check())).toEqual(["field-removed shop.Order.paid"]);
   });
 
+  test("in GitLab is the merge request's base, or what a push to the default branch replaced", async () => {
+    const r = repo({ "a.proto": GOOD }, { "a.proto": BROKEN });
+    vi.stubEnv("CI_DEFAULT_BRANCH", "main");
+    vi.stubEnv("CI_COMMIT_BRANCH", "main");
+    vi.stubEnv("CI_COMMIT_BEFORE_SHA", r.git("rev-parse", "HEAD~1"));
+    expect(shown(await r.check())).toEqual(EMAIL_BROKE);
+    vi.stubEnv("CI_MERGE_REQUEST_DIFF_BASE_SHA", r.git("rev-parse", "HEAD"));
+    expect(shown(await r.check())).toEqual([]);
+  });
+
   test("may be every release, and a finding says against which", async () => {
     const r = repo();
     for (const [tag, text] of Object.entries({ "v1.9": GROWN, "v1.10": `${GROWN}\n`, v2: GOOD })) {
@@ -89,6 +99,7 @@ describe("the base", () => {
 
   test("that is misspelt gets a suggestion", async () => {
     expect((await failure(repo({ "a.proto": GOOD }).check({ against: ["mian"] }))).hint).toBe("did you mean `main`?");
+    expect((await failure(repo({ "a.proto": GOOD }).check({ against: ["main..HEAD"] }))).message).toContain("a range");
   });
 });
 

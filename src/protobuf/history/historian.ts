@@ -92,7 +92,6 @@ export const historian: Historian<"protobuf"> = {
     const outlines = startOutlines(past, run);
     const archive = { past, outlines, selective: false };
     const trace = tracer(archive, openOrigins(archive));
-    const versions = openVersions(live, past, run.settings);
     const pendingIds = new Map(past.pending.map(({ path, after }) => [path, after]));
     const found: Found[][] = [];
     for (let start = 0; start < live.paths.length; start += FILES_AT_ONCE) {
@@ -103,6 +102,7 @@ export const historian: Historian<"protobuf"> = {
         return { file, timelines: await Promise.all([...outline.values()].map((type) => trace(type, path))) };
       });
       for (const { file, timelines } of await Promise.all(traced)) {
+        const versions = openVersions(live, past, run.settings);
         const owners = new Map(ownersIn(file).map((owner) => [owner.fullName, owner]));
         for (const timeline of timelines) {
           const owner = owners.get(timeline.type.fullName);

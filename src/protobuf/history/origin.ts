@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { groupBy, memoize } from "../../core/collections.js";
 import { mentionsAny } from "../../core/encoding.js";
 import type { FileChange, Past, Step } from "../../core/history.js";
-import { type Outline, type Outlines, slotsByName } from "./outline.js";
+import { bareType, type Outline, type Outlines, slotsByName } from "./outline.js";
 
 /** A type in a file, as it stood just before a step. */
 export interface Placed {
@@ -27,7 +27,7 @@ function likeness(a: Outline, b: Outline): number {
 const sharesAName = (a: Outline, b: Outline): boolean => a.slots.some(({ name }) => slotsByName(b).has(name));
 
 const signature = memoize(({ kind, slots }: Outline) =>
-  [kind, ...slots.map(({ number, name }) => `${number} ${name}`).sort()].join(),
+  [kind, ...slots.map((slot) => `${slot.number} ${slot.name} ${bareType(slot)}`).sort()].join(),
 );
 
 /** How many folders two paths share, at their starts and at their ends. */

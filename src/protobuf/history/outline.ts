@@ -43,6 +43,9 @@ export const slotsByJsonName = memoize((type: Outline) => new Map(type.slots.map
 
 export const slotText = ({ type, name }: Slot): string => (type === "" ? name : `${type} ${name}`);
 
+/** The type without its packages and parents, which change when it moves. */
+export const bareType = ({ type }: Slot): string => type.replace(/\w*\./g, "");
+
 export function ownersIn(file: ProtoFile): Owner[] {
   return [...allMessages(file).filter((message) => !message.isMapEntry), ...allEnums(file)];
 }

@@ -40,8 +40,7 @@ function impactOf({ relation }: Suspect, fields: Pair<Field> | undefined): Impac
   const impact = { wire: both("breaking"), json };
   if (relation === "replaced") return impact;
   if (!fields) return undefined;
-  if (relation === "edited") return isAnotherField(fields.old, fields.new) ? impact : undefined;
-  // Equal names settle it for a pair of adjacent versions, but not for a field that was gone in between.
+  // A pair of adjacent versions calls a new type under the same name `type-changed`. The number's meaning changed all the same.
   const unnamed = { ...fields.old, name: "", jsonName: "" };
   return isAnotherField(unnamed, fields.new) || countFit(fields.old, fields.new) === "none" ? impact : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Step } from "../../core/history.js";
-import { type Outline, type Slot, slotsByJsonName, slotsByName, slotsByNumber } from "./outline.js";
+import { bareType, type Outline, type Slot, slotsByJsonName, slotsByName, slotsByNumber } from "./outline.js";
 import type { Era, Timeline } from "./timeline.js";
 
 /** A member as it last stood. */
@@ -78,15 +78,15 @@ const spellingsOf = ({ holdings }: Life): string[] =>
 /** The newest holding of each type other than the live one. */
 function retyped(holdings: readonly Holding[], live: Slot): Holding[] {
   const seen = new Set([live.type]);
-  return holdings.filter(({ slot }) => !seen.has(slot.type) && seen.add(slot.type));
+  const isUnchanged = (slot: Slot): boolean => slot.name === live.name && bareType(slot) === bareType(live);
+  return holdings.filter(({ slot }) => !seen.has(slot.type) && !isUnchanged(slot) && seen.add(slot.type));
 }
 
 /** The earlier holders of a live member's number, newest first. */
 export function numberSuspects(timeline: Timeline, live: Slot): Suspect[] {
   const [present, ...earlier] = livesOf(timeline, live.number);
   if (!present) return [];
-  const renamed = present.holdings.filter(({ slots }) => slots.every(({ name }) => name !== live.name));
-  const suspects = retyped(renamed, live).map(
+  const suspects = retyped(present.holdings, live).map(
     ({ slot, era }): Suspect => ({ slot, era, relation: "edited", takenBy: era.endedBy }),
   );
   const takenBy = present.began;

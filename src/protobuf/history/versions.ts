@@ -25,6 +25,13 @@ export interface Versions {
 
 /** An enum's witness needs a message that holds it, which may be in another file. */
 const USER_FILES = 4;
+/** In a large tree, those files are looked for among this many of the nearest. */
+const SEARCHED_FILES = 500;
+
+function filesNear(paths: readonly string[], path: string): readonly string[] {
+  const start = Math.max(0, paths.indexOf(path) - SEARCHED_FILES / 2);
+  return paths.slice(start, start + SEARCHED_FILES);
+}
 
 const ownersByName = memoize((file: ProtoFile) => new Map(ownersIn(file).map((owner) => [owner.fullName, owner])));
 
@@ -36,6 +43,7 @@ function linkedIn(files: readonly ProtoFile[], path: string, type: Outline): Lin
   return { owner, users: fields.filter((field) => field.type === owner) };
 }
 
+/** It holds on to all that it has linked. */
 export function openVersions(tree: SourceTree, past: Past, settings: Settings): Versions {
   const loaded = new Map<string, Promise<ProtoFile[] | undefined>>();
 
@@ -51,7 +59,7 @@ export function openVersions(tree: SourceTree, past: Past, settings: Settings): 
 
   const userFiles = memoize(async ({ type, path }: Timeline): Promise<string[]> => {
     if (type.kind !== "enum") return [];
-    const importers = await tree.search(tree.paths, [path.slice(path.lastIndexOf("/") + 1)]);
+    const importers = await tree.search(filesNear(tree.paths, path), [path.slice(path.lastIndexOf("/") + 1)]);
     return (await tree.search(importers, [type.name])).filter((other) => other !== path).slice(0, USER_FILES);
   });
 

@@ -54,6 +54,11 @@ export async function findRevision(
 }
 
 export async function unknownRevision(repository: Repository, revision: string): Promise<SchemalintError> {
+  if (/^[^{]*\.\./.test(revision)) {
+    return new SchemalintError(`\`${revision}\` is a range, not one revision`, {
+      hint: "name the older end alone; for two revisions, use `schemalint diff OLD:path NEW:path`",
+    });
+  }
   const [remotes, refs] = await Promise.all([
     remotesOf(repository),
     gitRecords(repository, ["for-each-ref", "--format=%(refname:lstrip=2)"], "\n"),
