@@ -65,6 +65,12 @@ function isSkippedEnumName({ kind, written, read }: Difference): boolean {
   });
 }
 
+/** Where the root was renamed and another type took its place, the verdicts are about the successor that the report names. */
+function asPaired(next: Version, old: Version, { findings }: Report): Version {
+  const renamed = findings.find(({ rule, from }) => rule === "type-renamed" && from === old.root.fullName);
+  return { ...next, root: next.file.messages.find(({ fullName }) => fullName === renamed?.path) ?? next.root };
+}
+
 function survivalFaults(
   report: Report,
   old: Version,
@@ -112,7 +118,7 @@ export async function checkSeed(seed: number): Promise<Outcome> {
   const [old, next] = [await versionOf(sketch), await versionOf(mutate(sketch, random))];
   const strictJson = random.chance(0.3);
   const report = await diff({ text: old.text, name: "a.proto" }, { text: next.text, name: "a.proto" }, { strictJson });
-  const { faults, messages } = survivalFaults(report, old, next, strictJson, random);
+  const { faults, messages } = survivalFaults(report, old, asPaired(next, old, report), strictJson, random);
   const witnesses = report.findings.flatMap((finding) => finding.witnesses);
   let [unreachable, masked] = [0, 0];
   for (const { rule, path, unproven = [] } of report.findings) {
