@@ -1,9 +1,40 @@
 import { defineRule } from "../../src/core/rule.js";
+import { both, type Impact, mergeImpacts } from "../../src/core/verdict.js";
 import { aboutPair, hurtText, JSON_GUIDE } from "../../src/protobuf/advice/observation.js";
 import { memberText } from "../../src/protobuf/advice/spelling.js";
-import { probePair, probeSubstitution } from "../../src/protobuf/advice/trials.js";
+import { probeFields, probePair, probeSubstitution, shownBy } from "../../src/protobuf/advice/trials.js";
+import { sameDefault, usesDefault } from "../../src/protobuf/compat/defaults.js";
 import { carriageImpact, substitutionOf } from "../../src/protobuf/compat/field-impact.js";
-import { jsonKeyOf } from "../../src/protobuf/compat/json.js";
+import { fieldAccepting, jsonKeyOf } from "../../src/protobuf/compat/json.js";
+import type { Field, Message } from "../../src/protobuf/model.js";
+import type { FieldPair, Probe } from "../../src/protobuf/subjects.js";
+
+/** A field that excludes `read` at the reader, with its version at the writer, where it does not exclude `written`. */
+function rivalOf(written: Field, writer: Message | undefined, read: Field): [written: Field, read: Field] | undefined {
+  for (const rival of read.oneof?.fields ?? []) {
+    const source = writer && rival !== read ? fieldAccepting(writer, jsonKeyOf(rival)) : undefined;
+    if (source && source !== written && (!source.oneof || source.oneof !== written.oneof)) return [source, rival];
+  }
+  return undefined;
+}
+
+/** To the other rules the two fields are strangers, so their oneofs and defaults are judged here. */
+function surroundings(pair: FieldPair): { impacts: Impact[]; probe: Probe } {
+  const { old, new: field, owner } = pair;
+  const [joined, parted] = [rivalOf(old, owner?.old, field), rivalOf(field, owner?.new, old)];
+  const declaresDefault = old.defaultValue !== undefined || field.defaultValue !== undefined;
+  const defaultsDiffer = declaresDefault && usesDefault(old) && usesDefault(field) && !sameDefault(pair);
+  return {
+    impacts: [
+      { json: { backward: joined && "breaking", forward: parted && "risky" } },
+      defaultsDiffer ? { json: both("breaking") } : {},
+    ],
+    probe: shownBy("rivals", [
+      ...(joined ? probeFields(owner, [old, joined[0]], [field, joined[1]]) : []),
+      ...(parted ? probeFields(owner, [old, parted[1]], [field, parted[0]]) : []),
+    ]),
+  };
+}
 
 export default defineRule({
   id: "json-name-reused",
@@ -16,7 +47,8 @@ export default defineRule({
   reference: JSON_GUIDE,
   check: {
     *jsonKeyReused(pair) {
-      const impact = { json: carriageImpact(pair).json };
+      const { impacts, probe } = surroundings(pair);
+      const impact = { json: mergeImpacts([carriageImpact(pair), ...impacts]).json };
       yield {
         ...aboutPair(pair),
         message: `takes over the JSON key \`${jsonKeyOf(pair.old)}\` from \`${memberText(pair.old)}\`; ${hurtText(impact)}`,
@@ -24,7 +56,7 @@ export default defineRule({
         from: memberText(pair.old),
         to: memberText(pair.new),
         impact,
-        probe: probeSubstitution(substitutionOf(pair), probePair(pair)),
+        probe: [...probeSubstitution(substitutionOf(pair), probePair(pair)), ...probe],
       };
     },
   },
