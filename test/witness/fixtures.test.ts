@@ -54,7 +54,6 @@ test("protoc and the runtime bear out every witness of every fixture", async () 
   }
   expect(refuted).toEqual([]);
   expect(Math.min(checked.wire, checked.json)).toBeGreaterThan(50);
-  // These are invalid on purpose, or import what is not at hand.
   expect(skipped).toEqual([]);
 });
 

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { type SpawnSyncReturns, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import {
@@ -64,8 +64,12 @@ export function compile(path: string, setPath: string) {
     : [basename(path)];
   const flags = ["-I.", `-I${PROTOC_INCLUDE}`, "--include_imports", `-o${setPath}`];
   if (spawnSync(PROTOC, [...flags, ...files], { cwd }).status !== 0) return undefined;
+  // Starting protoc is most of the cost, and a pair's witnesses repeat the same few messages.
+  const answers = new Map<string, SpawnSyncReturns<Buffer>>();
   const run = (flag: string, input: Uint8Array | string) => {
-    const { status, stdout, stderr } = spawnSync(PROTOC, [`--descriptor_set_in=${setPath}`, flag], { input });
+    const key = `${flag} ${Buffer.from(input).toString("hex")}`;
+    if (!answers.has(key)) answers.set(key, spawnSync(PROTOC, [`--descriptor_set_in=${setPath}`, flag], { input }));
+    const { status, stdout, stderr } = answers.get(key)!;
     return { parses: status === 0, complete: status === 0 && !stderr.includes("missing required"), stdout };
   };
   return {
@@ -112,11 +116,21 @@ function printed(version: Reference, type: string, shown: string): string | unde
 
 const withoutUnknown = (text: string) => text.replace(/^( *)\d+ \{\n[\s\S]*?^\1\}\n|^ *\d+: .*\n/gm, "");
 
-/** The default of each field with this name, as the descriptors have it. */
-function defaultsNamed({ registry }: Reference, name: string): string[] {
-  return fieldsIn(registry)
-    .filter((field) => field.name === name)
-    .map((field) => field.proto.defaultValue || (field.enum?.values[0].name ?? ""));
+const defaultOf = (field: DescField) => String(field.getDefaultValue?.() ?? field.enum?.values[0].number ?? 0);
+
+/** Whether the descriptors give the writer's field with this name another default than the field that reads it. */
+function defaultsDiffer(name: string, layer: Witness["layer"], writer: Reference, reader: Reference): boolean {
+  const place = (field: DescField) => (layer === "wire" ? field.number : field.jsonName);
+  return fieldsIn(writer.registry).some(
+    (written) =>
+      written.name === name &&
+      fieldsIn(reader.registry).some(
+        (read) =>
+          place(read) === place(written) &&
+          read.parent?.typeName === written.parent?.typeName &&
+          defaultOf(read) !== defaultOf(written),
+      ),
+  );
 }
 
 /** Why the references do not bear the witness out; `undefined` where they do. */
@@ -138,10 +152,6 @@ export function refute(
   if (withoutUnknown(got.text!) !== printed(reader, readerType, witness.read)) return `the reader gets ${got.text}`;
 
   const unset = /^unset \S*?(\w+)\]? means/.exec(harm)?.[1];
-  if (unset) {
-    return String(defaultsNamed(writer, unset)) === String(defaultsNamed(reader, unset))
-      ? "the defaults agree"
-      : undefined;
-  }
+  if (unset) return defaultsDiffer(unset, witness.layer, writer, reader) ? undefined : "the defaults agree";
   return got.text === meant.text ? "the reader gets what was written" : undefined;
 }
