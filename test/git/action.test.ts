@@ -216,14 +216,16 @@ describe("inputs", () => {
     expect(await run(pullRequest(), { inputs })).toMatchObject({ status: 0 });
   });
 
-  test.each([
-    [{ mode: "sideways" }, "input `mode`"],
-    [{ strict: "yes" }, "input `strict` must be true or false"],
-    [{ "working-directory": "nowhere" }, "is not a folder"],
-    [{ against: "--all" }, "is not a revision"],
-    [{ paths: "$(echo api)" }, "$(echo api): no such file or folder"],
-  ])("%j is refused", async (inputs, cause) => {
-    const { pullRequest, run } = hosted();
-    expectRefusal(await run(pullRequest(), { inputs }), cause);
+  test("that are wrong are refused, and never run", async () => {
+    const { remote, pullRequest } = hosted();
+    const workspace = checkOut(remote, pullRequest());
+    const mistakes: [inputs: Record<string, string>, cause: string][] = [
+      [{ mode: "sideways" }, "input `mode`"],
+      [{ strict: "yes" }, "input `strict` must be true or false"],
+      [{ "working-directory": "nowhere" }, "is not a folder"],
+      [{ against: "--all" }, "is not a revision"],
+      [{ paths: "$(echo api)" }, "$(echo api): no such file or folder"],
+    ];
+    for (const [inputs, cause] of mistakes) expectRefusal(await runSteps(workspace, pullRequest(), { inputs }), cause);
   });
 });

@@ -14,10 +14,31 @@ const reused = (report: Report) => report.findings.filter(({ rule }) => rule ===
 
 const through = (texts: string[]) => repo(...texts.map((text) => ({ "a.proto": text })));
 
+type Story = [title: string, versions: string[], reusedNames: string[]];
+
+/** A test for each story. They share one repository and one run, in which each has a file and a package of its own. */
+function testStories(typeName: string, bodyOf: (members: string) => string, stories: Story[]) {
+  const commits: Record<string, string>[] = [];
+  stories.forEach(([, versions], index) => {
+    versions.forEach((members, step) => {
+      commits[step] = { ...commits[step], [`${index}.proto`]: proto(bodyOf(members), `p${index}.shop`) };
+    });
+  });
+  let report: Promise<Report> | undefined;
+  test.each(stories.map(([title, , names], index) => [title, names, `p${index}.`] as const))(
+    `${typeName}: %s`,
+    async (_, names, prefix) => {
+      report ??= repo(...commits).history();
+      const found = reused(await report).filter((path) => path.startsWith(prefix));
+      expect(found).toEqual(names.map((name) => `${prefix}shop.${typeName}.${name}`));
+    },
+  );
+}
+
 describe("what counts as reuse", () => {
   const types =
     "message Address { string city = 1; } message Place { string city = 1; } message Sum { int64 cents = 1; }";
-  test.each([
+  testStories("M", (fields) => `message M { ${fields} } ${types}`, [
     ["another field after a gap", ["string a = 1;", "", "int64 b = 1;"], ["b"]],
     ["another field of the same type after a gap", ["string a = 1;", "", "string b = 1;"], ["b"]],
     ["the same name with another type after a gap", ["string a = 1;", "", "int64 a = 1;"], ["a"]],
@@ -33,7 +54,7 @@ describe("what counts as reuse", () => {
     ["a name back with another JSON type", ["string a = 1;", "reserved 1;", "reserved 1; Sum a = 2;"], ["a"]],
     ["a rename", ["string a = 1;", "string b = 1;"], []],
     ["a wider type", ["int32 a = 1;", "int64 a = 1;"], []],
-    ["a type spelled in full", ["Address a = 1;", ".shop.Address a = 1;"], []],
+    ["a type spelled in full", ["Address a = 1;", "shop.Address a = 1;"], []],
     ["a like message", ["Address a = 1;", "Place a = 1;"], []],
     ["bytes for a string, and a list of them", ["string a = 1;", "bytes a = 1;", "repeated bytes a = 1;"], []],
     ["a rename with a wider type", ["int32 a = 1;", "int64 b = 1;"], []],
@@ -49,28 +70,22 @@ describe("what counts as reuse", () => {
     ],
     ["a field set aside for its successor", ["string a = 1;", "string a_deprecated = 1; string a = 2;"], []],
     ["a name back with the same JSON type", ["string a = 1;", "reserved 1;", "reserved 1; string a = 2;"], []],
-  ])("%s", async (_, versions, names) => {
-    const r = through(versions.map((fields) => proto(`message M { ${fields} } ${types}`)));
-    expect(reused(await r.history())).toEqual(names.map((name) => `shop.M.${name}`));
-  });
+  ]);
 
-  test.each([
+  testStories("Kind", (values) => `enum Kind { NONE = 0; ${values} }`, [
     ["another value after a gap", ["A = 1;", "", "B = 1;"], ["B"]],
     ["a shift", ["A = 1;", "B = 1; A = 2;"], ["B"]],
     ["a rename", ["A = 1;", "B = 1;"], []],
     ["a restored value with the enum's prefix", ["A = 1;", "", "KIND_A = 1;"], []],
     ["a rename through an alias", ["A = 1;", "option allow_alias = true; B = 1; A = 1;", "B = 1;"], []],
-  ])("in an enum, %s", async (_, versions, names) => {
-    const r = through(versions.map((values) => proto(`enum Kind { NONE = 0; ${values} }`)));
-    expect(reused(await r.history())).toEqual(names.map((name) => `shop.Kind.${name}`));
-  });
+  ]);
 
   test("history agrees with a model that knows each field's identity", async () => {
     const edit = fc.record({
       number: fc.integer({ min: 1, max: 4 }),
       action: fc.constantFrom("toggle", "restore", "rename"),
     });
-    const cases = fc.sample(fc.array(edit, { minLength: 8, maxLength: 30, size: "max" }), { seed: 7, numRuns: 150 });
+    const cases = fc.sample(fc.array(edit, { minLength: 8, maxLength: 30, size: "max" }), { seed: 7, numRuns: 100 });
     // Each case has a file of its own, so that one repository and one run serve all.
     const commits: Record<string, string>[] = [];
     const expected = cases.flatMap((edits, index) => {

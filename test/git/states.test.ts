@@ -131,6 +131,27 @@ describe("other states", () => {
     expect(shown(await r.check())).toEqual(["field-removed shop.Order.paid"]);
   });
 
+  test("the index is read whatever stands on disk: an equal copy, another file, a pipe or a folder", async () => {
+    const r = repo({ "a.proto": GOOD, HEAD: "a file that is named like a revision" });
+    r.stage({ "a.proto": BROKEN });
+    for (const script of [
+      "true",
+      "git show HEAD:a.proto > a.proto",
+      "rm a.proto; mkfifo a.proto",
+      "rm a.proto; mkdir a.proto",
+    ]) {
+      expect(r.run("sh", ["-c", script]).status).toBe(0);
+      expect(shown(await r.check({ staged: true })), script).toEqual(EMAIL_BROKE);
+    }
+  });
+
+  test("an untouched importer is found in the index, though its copy on disk has lost the import", async () => {
+    const r = repo({ "a.proto": USER, "lib/kind.proto": KIND_ENUM });
+    r.stage({ "lib/kind.proto": KIND_MESSAGE });
+    r.write({ "a.proto": proto("") });
+    expect(shown(await r.check({ staged: true }))).toContain("type-changed shop.Order.kind");
+  });
+
   test("a sparse checkout's absent files are not deleted, and a file assumed unchanged is read", async () => {
     const r = repo({ "one/a.proto": GOOD, "two/b.proto": proto("message B {}") });
     r.git("sparse-checkout", "set", "--sparse-index", "one");
