@@ -2,7 +2,7 @@ import { memoize } from "../core/collections.js";
 import type { JsonObject, JsonValue } from "../json-text/tree.js";
 import { type Budget, spend } from "./budget.js";
 import { isMultiple } from "./decimal.js";
-import { canonical, concerns, kindOf, type Term, type TermOf } from "./model.js";
+import { canonical, concerns, kindOf, sizeOf, type Term, type TermOf } from "./model.js";
 import { asEnum, isUnion, selects } from "./outline.js";
 import { matches } from "./pattern/match.js";
 import { fitsFormat } from "./string-formats.js";
@@ -88,6 +88,7 @@ function truthOf(term: Term, value: JsonValue, budget: Budget): Truth {
     case "type":
       return term.kinds.includes(kind);
     case "enum":
+      spend(budget, sizeOf(value) - 1);
       return term.values.has(canonical(value));
     case "bound":
       return isWithin(term, value);
@@ -112,6 +113,7 @@ function truthOf(term: Term, value: JsonValue, budget: Budget): Truth {
     case "contains":
       return countIsWithin(array.map(inside), term.count, Infinity);
     case "unique":
+      spend(budget, sizeOf(value));
       return new Set(array.map(canonical)).size === array.length;
     case "opaque":
       return term.reason;

@@ -1,3 +1,4 @@
+import { memoize } from "../core/collections.js";
 import type { Site } from "../core/source-text.js";
 import type { JsonValue } from "../json-text/tree.js";
 
@@ -85,6 +86,13 @@ export function canonical(value: JsonValue): string {
   const members = Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${canonical(member)}`);
   return `{${members.sort().join()}}`;
 }
+
+const sizeOfParts = memoize((container: object): number =>
+  Object.values(container).reduce((size: number, part) => size + sizeOf(part), 0),
+);
+
+/** How many values it is made of. Parts may be shared, so that its text can be far larger than its memory. */
+export const sizeOf = (value: JsonValue): number => 1 + (value && typeof value === "object" ? sizeOfParts(value) : 0);
 
 export function childrenOf(term: Term): readonly Term[] {
   if (term.kind === "if") return [term.test, term.whenTrue, term.whenFalse];

@@ -6,6 +6,7 @@ import type { JsonValue } from "../json-text/tree.js";
 import { createValidator, describeError, stepsOf } from "./ajv/validator.js";
 import { inTime, withinLimits } from "./budget.js";
 import type { Entry } from "./load/version.js";
+import { sizeOf } from "./model.js";
 import { TOO_LARGE } from "./solve/problem.js";
 
 const TIME_LIMIT_MS = 10_000;
@@ -29,14 +30,6 @@ function relevance(error: ErrorObject, { name, path }: Question): number {
   return place + (name.includes(error.keyword) ? 2 : 0) + (["anyOf", "oneOf", "if"].includes(error.keyword) ? 0 : 1);
 }
 
-/** Parts of a value may be shared, so that its text is far larger than it is. */
-const countValues: (container: object) => number = memoize((container: object) =>
-  Object.values(container).reduce(
-    (count, part) => count + (part && typeof part === "object" ? countValues(part) : 1),
-    1,
-  ),
-);
-
 const validatorOf = memoize((entry: Entry) => createValidator(entry, { formats: true, decimalMultiples: false }));
 
 /** The schemas on which ajv has run out of time, and is not tried again. */
@@ -45,7 +38,7 @@ const tooSlow = new WeakSet<Entry>();
 function ask(value: JsonValue, question: Question): Witness | string {
   const { writer, reader, direction } = question;
   if (tooSlow.has(writer)) return TOO_SLOW;
-  if (countValues([value]) > MOST_VALUES) return TOO_LARGE;
+  if (sizeOf(value) > MOST_VALUES) return TOO_LARGE;
   const [validInWriter, validInReader] = [validatorOf(writer), validatorOf(reader)];
   const payload = JSON.stringify(value);
   const complaints = inTime(TIME_LIMIT_MS, () => {

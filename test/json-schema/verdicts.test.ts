@@ -65,6 +65,12 @@ test("a break is shown where ajv throws on the schema as it is written", async (
   ]);
 });
 
+test("the search for distinct items of a recursive array ends", async () => {
+  const oneOf = [{ items: { $ref: "#" }, uniqueItems: true }, { maxItems: 3 }, { items: { const: 1 } }];
+  const { verdicts } = await diffSchemas({ type: "array", oneOf }, { type: "boolean", oneOf });
+  expect(verdicts.json.backward).not.toBe("safe");
+});
+
 /** Definitions that each hold the next, down to `last`. */
 const chain = (length, link, last) => ({
   ...ref(0),

@@ -1,6 +1,6 @@
 import type { JsonValue } from "../../json-text/tree.js";
 import { spend } from "../budget.js";
-import { allOf, anyOf, not, ofKind, oneOfValues, type Term } from "../model.js";
+import { allOf, anyOf, not, ofKind, oneOfValues, sizeOf, type Term } from "../model.js";
 import { kindsOf } from "../outline.js";
 import { best, type Context, NO_VALUE, negate, type Outcome, type Problem, sizesOf, TOO_LARGE } from "./problem.js";
 
@@ -51,6 +51,7 @@ function fill(layout: Layout, placed: Placed, twins: readonly number[] = []): Ou
     const distinct = unique && index > 0 ? [not(oneOfValues(items))] : [];
     const wishes = [[...distinct, ...capped.map(negate)], distinct];
     const item = best(wishes, (wish) => context.solve([...terms, ...wish])) ?? { ...plain, doubt: NO_VALUE };
+    if (unique) spend(context.budget, sizeOf(item.value) * length);
     items.push(item.value);
     doubt ??= item.doubt;
   }
