@@ -4,7 +4,7 @@ import { filesOn, idleChanges, lastingNames, pairEntries, removedSchemas } from 
 import { followMoves, loadFiles } from "./files.js";
 import { identifyTerms } from "./identity.js";
 import { loadFile, openVersion, remoteAddresses, type SchemaFile, termsOf } from "./load/version.js";
-import { reachableFrom } from "./model.js";
+import { reachableFrom, type Term } from "./model.js";
 
 const firstFew = (names: readonly string[]): string =>
   names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
@@ -25,14 +25,16 @@ export const analyser: Analyser<"json-schema"> = {
     followMoves(loaded, identify);
     const entries = pairEntries(loaded);
     const assessor = createAssessor({ identify, lastingName: lastingNames(sides, loaded) });
+    const intact: Term[] = [];
     for (const [done, pair] of entries.entries()) {
       run.settings.progress("comparing JSON Schemas", done, entries.length);
-      if (identify(pair.old.term) !== identify(pair.new.term)) await assess(assessor, pair);
+      if (identify(pair.old.term) === identify(pair.new.term) || (await assess(assessor, pair)))
+        intact.push(pair.old.term);
     }
     for (const cause of assessor.causes.values()) {
       if (Object.values(cause.assessments).some(({ verdict }) => verdict !== "safe")) run.visit(cause.kind, cause);
     }
-    for (const removed of removedSchemas(loaded, identify)) run.visit("removedSchema", removed);
+    for (const removed of removedSchemas(loaded, identify, intact)) run.visit("removedSchema", removed);
     const idle = idleChanges(loaded, entries, identify);
     if (idle.length > 0) run.remark(`changed, but not judged, because no schema uses them: ${firstFew(idle)}`);
     remarkOnRemotes(files, run);

@@ -134,8 +134,8 @@ function wholeSchema(pair: Pair): Found {
   };
 }
 
-/** Judges the two versions of one schema, and adds the causes that it finds. */
-export async function assess(assessor: Assessor, entries: Both<Entry>): Promise<void> {
+/** Judges the two versions of one schema, and adds the causes that it finds. True if they mean the same. */
+export async function assess(assessor: Assessor, entries: Both<Entry>): Promise<boolean> {
   const root = rootPair(onBoth((side) => entries[side].term));
   let differences: Found[] | undefined;
   for (const direction of DIRECTIONS) {
@@ -156,4 +156,5 @@ export async function assess(assessor: Assessor, entries: Both<Entry>): Promise<
     const culprit = differences.length === 1 ? differences[0] : differences.find((found) => touches(found, overall));
     await record(causeOf(assessor, culprit ?? wholeSchema(root)), overall, entries, direction);
   }
+  return differences === undefined;
 }

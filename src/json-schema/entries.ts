@@ -55,8 +55,8 @@ export function lastingNames(sides: Sides, loaded: LoadedFiles): Names["lastingN
   };
 }
 
-/** Schemas that are gone, unless they were only renamed, or inlined where they were used. */
-export function removedSchemas(loaded: LoadedFiles, identify: Identify): RemovedSchema[] {
+/** Schemas that are gone, unless they were only renamed, or inlined where they were used. `intact`: those that mean what they did. */
+export function removedSchemas(loaded: LoadedFiles, identify: Identify, intact: readonly Term[]): RemovedSchema[] {
   const files = filesOn(loaded);
   const reached = onBoth((side) => [...reachableFrom(files[side].flatMap(termsOf))]);
   const referenced = new Set<Term>(reached.old.flatMap(childrenOf));
@@ -68,8 +68,11 @@ export function removedSchemas(loaded: LoadedFiles, identify: Identify): Removed
   const surplus = new Map<number, number>();
   for (const id of namedNow) surplus.set(id, (surplus.get(id) ?? 0) + 1);
   for (const id of namedBefore) surplus.set(id, (surplus.get(id) ?? 0) - 1);
+  const inlined = reachableFrom(intact);
   const isGone = ({ term }: Entry): boolean =>
-    referenced.has(term) ? !surviving.has(identify(term)) : (surplus.get(identify(term)) ?? 0) < 0;
+    referenced.has(term)
+      ? !inlined.has(term) && !surviving.has(identify(term))
+      : (surplus.get(identify(term)) ?? 0) < 0;
 
   const removed: RemovedSchema[] = [];
   for (const { root, definitions, isCollection, document } of loaded.lone.old) {

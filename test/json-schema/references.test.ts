@@ -91,6 +91,12 @@ test("extracting to a file, renaming a definition and moving a file have no find
   expect(summary(await diffFolders(old, moved))).toEqual([]);
 });
 
+test("a definition that is inlined in another spelling is not removed", async () => {
+  const old = { $defs: { user: open({ id: ref("id") }), id: { type: ["string", "null"] } } };
+  const inlined = { $defs: { user: open({ id: { anyOf: [STRING, { type: "null" }] } }) } };
+  expect(summary(await diffSchemas(old, inlined))).toEqual([]);
+});
+
 test("a deleted schema is a warning", async () => {
   const kept = { "a.schema.json": STRING };
   const report = await diffFolders({ ...kept, "b.schema.json": INTEGER }, kept);
