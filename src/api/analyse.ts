@@ -4,7 +4,7 @@ import { type Analysis, emptyAnalysis, startRun } from "../core/run.js";
 import type { Settings } from "../core/settings.js";
 import type { Sides, SourceTree } from "../core/tree.js";
 import { type AnyFormat, COMMON_RULES } from "../formats.js";
-import { splitSides, splitTree } from "./classify.js";
+import { type FormatSides, splitSides, splitTree } from "./classify.js";
 
 async function prepare(
   anyFormat: AnyFormat,
@@ -19,15 +19,20 @@ async function prepare(
   return [analyser, startRun(format, [...builtIn, ...COMMON_RULES, ...custom], settings, analysis)];
 }
 
-/** Runs every format's rules on two versions. `formats` is empty when neither holds a schema. */
-export async function analyseSides(allSides: Sides, settings: Settings): Promise<Analysis> {
+/** Runs each format's rules on its own files of two versions. */
+export async function analyseFormats(parts: readonly FormatSides[], settings: Settings): Promise<Analysis> {
   const analysis = emptyAnalysis();
-  for (const { format, sides } of await splitSides(allSides, settings)) {
+  for (const { format, sides } of parts) {
     const files = Math.max(sides.old.paths.length, sides.new.paths.length);
     const [analyser, run] = await prepare(format, files, settings, analysis);
     await analyser.compare(sides, run);
   }
   return analysis;
+}
+
+/** Runs every format's rules on two versions. `formats` is empty when neither holds a schema. */
+export async function analyseSides(sides: Sides, settings: Settings): Promise<Analysis> {
+  return analyseFormats(await splitSides(sides, settings), settings);
 }
 
 /** Runs every format's rules on one version alone. */

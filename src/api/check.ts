@@ -8,8 +8,8 @@ import { findBases } from "../sources/git/bases.js";
 import { type Base, publishedTip } from "../sources/git/default-base.js";
 import type { Repository } from "../sources/git/repository.js";
 import { absentRoots, liveTree, openScope, rejectRoots, type Scope, sidesOf } from "../sources/git/scope.js";
-import { analyseSides } from "./analyse.js";
-import { noSchemasError, splitTree } from "./classify.js";
+import { analyseFormats } from "./analyse.js";
+import { type FormatSides, noSchemasError, splitSides } from "./classify.js";
 import { consultHistory } from "./consult-history.js";
 import { joinAnalyses, labelList, withHistory } from "./join.js";
 import { type Options, resolveSettings } from "./options.js";
@@ -34,11 +34,14 @@ interface Comparison {
   readonly analysis: Analysis;
   readonly settings: Settings;
   readonly live: SourceTree;
+  /** As compared with the last base. */
+  readonly byFormat: readonly FormatSides[];
 }
 
 async function compareWithBases(scope: Scope, bases: readonly Base[], given: Settings): Promise<Comparison> {
   const parts: { label: string; analysis: Analysis }[] = [];
   let [settings, live]: [Settings?, SourceTree?] = [];
+  let byFormat: FormatSides[] = [];
   let missing = absentRoots(scope.roots, scope.live);
   for (const base of bases) {
     const old = await scope.snapshots.revision(base.commit);
@@ -46,7 +49,8 @@ async function compareWithBases(scope: Scope, bases: readonly Base[], given: Set
     const sides = await sidesOf(scope, old, base);
     live = sides.new;
     settings ??= await given.within(sides);
-    const analysis = await analyseSides(sides, settings);
+    byFormat = await splitSides(sides, settings);
+    const analysis = await analyseFormats(byFormat, settings);
     for (const path of [...old.unpinned, ...scope.live.unpinned].map(scope.displayPath)) {
       analysis.remarks.add(
         `the submodule ${path} lacks a commit that is pinned, so its work tree stood in; fetch it to compare`,
@@ -56,7 +60,7 @@ async function compareWithBases(scope: Scope, bases: readonly Base[], given: Set
     if (bases.length > 1) given.progress("comparing with bases", parts.length, bases.length);
   }
   rejectRoots(scope, missing);
-  return { analysis: joinAnalyses(parts), settings: settings ?? given, live: live ?? liveTree(scope) };
+  return { analysis: joinAnalyses(parts), settings: settings ?? given, live: live ?? liveTree(scope), byFormat };
 }
 
 /**
@@ -70,13 +74,11 @@ async function historyTips(repository: Repository, bases: readonly Base[], reque
 }
 
 async function addHistory(scope: Scope, tips: readonly string[], comparison: Comparison): Promise<Analysis> {
-  const { analysis, settings, live: whole } = comparison;
+  const { analysis, settings, byFormat } = comparison;
   let { detections } = analysis;
-  for (const format of FORMATS as readonly KnownFormat[]) {
-    if (!format.loadHistorian || !analysis.formats.some(({ name }) => name === format.name)) continue;
-    const paths = whole.paths.filter((path) => whole.single || format.files.suffixes.some((end) => path.endsWith(end)));
-    const live = (await splitTree({ ...whole, paths }, settings)).find((part) => part.format === format)?.tree;
-    if (!live) continue;
+  for (const { format: anyFormat, sides } of byFormat) {
+    const [format, live] = [anyFormat as KnownFormat, sides.new];
+    if (!format.loadHistorian || live.paths.length === 0) continue;
     for (const tip of tips) {
       const consultation = { task: "vet", format, scope, live, tip, since: settings.historySince } as const;
       detections = withHistory(detections, await consultHistory(consultation, settings, analysis));

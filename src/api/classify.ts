@@ -87,8 +87,13 @@ export async function splitTree(
   );
 }
 
+export interface FormatSides {
+  readonly format: AnyFormat;
+  readonly sides: Sides;
+}
+
 /** The sides once for each format that has files on either, with those files alone. */
-export async function splitSides(sides: Sides, settings: Settings): Promise<{ format: AnyFormat; sides: Sides }[]> {
+export async function splitSides(sides: Sides, settings: Settings): Promise<FormatSides[]> {
   const [before, after] = await Promise.all([assignFormats(sides.old, settings), assignFormats(sides.new, settings)]);
   adoptFormats(sides.old, before, sides.new, after, settings);
   adoptFormats(sides.new, after, sides.old, before, settings);

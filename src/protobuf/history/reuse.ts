@@ -40,7 +40,7 @@ function impactOf({ relation }: Suspect, fields: Pair<Field> | undefined): Impac
   const impact = { wire: both("breaking"), json };
   if (relation === "replaced") return impact;
   if (!fields) return undefined;
-  // A pair of adjacent versions calls a new type under the same name `type-changed`. The number's meaning changed all the same.
+  // Under one name, a pairwise check says `type-changed`. Here the types alone tell whether the meaning changed.
   const unnamed = { ...fields.old, name: "", jsonName: "" };
   return isAnotherField(unnamed, fields.new) || countFit(fields.old, fields.new) === "none" ? impact : undefined;
 }
