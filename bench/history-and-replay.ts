@@ -65,8 +65,8 @@ export const historyAndReplay: Suite = {
         ["orders.bin", storedOrders(count)],
       ]);
       const args = ["replay", "old.proto", "new.proto", "--type", "Order", "--encoding", "delimited", "orders.bin"];
-      const [replay] = await measure([schemalint(folder, args, "Order.total")], 3);
-      const replayed = `\`replay\`: ${count.toLocaleString("en")} messages of 35 bytes`;
+      const [replay] = await measure([schemalint(folder, args, `record ${count},`)], 3);
+      const replayed = `\`replay\`: ${count.toLocaleString("en")} messages of 30 to 35 bytes`;
       yield [replayed, costOf(replay), `${perSecond(count, replay.seconds)} messages/s`, "100,000/s"];
     }
   },

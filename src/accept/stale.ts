@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { isInside } from "../config/find.js";
 import type { Compared } from "../config/places.js";
 import type { Judgement } from "../core/judge.js";
+import { isWithin } from "../core/paths.js";
 import type { Settings } from "../core/settings.js";
 import type { SourceTree } from "../core/tree.js";
 import { COMMON_RULES, FORMATS } from "../formats.js";
@@ -32,7 +32,7 @@ async function filesInView(files: readonly string[], { ledger, compared, setting
   const { base } = compared.new;
   const pathOf = (file: string): string => posix.join(posix.dirname(ledger.path), file);
   const others = files.filter(
-    (file) => !inView.has(file) && isInside(base, pathOf(file)) && settings.selects(pathOf(file)),
+    (file) => !inView.has(file) && isWithin(base, pathOf(file)) && settings.selects(pathOf(file)),
   );
   const keys = others.map((file) => posix.relative(base, pathOf(file)));
   const contents = await Promise.all(trees.map((tree) => tree.read(keys.map((key) => posix.join(tree.base, key)))));

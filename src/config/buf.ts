@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isWithin } from "../core/paths.js";
 import type { RuleInfo } from "../core/rule.js";
 import { defaultSettings } from "../core/settings.js";
 import { LAYERS, type Layer } from "../core/verdict.js";
@@ -7,7 +8,7 @@ import { type AppliedConfig, applyConfig } from "./apply.js";
 import { type Conversion, convertBuf } from "./buf-convert.js";
 import { readBufModules } from "./buf-file.js";
 import { readSource } from "./data-file.js";
-import { isInside, shownFrom } from "./find.js";
+import { shownFrom } from "./find.js";
 import type { Place } from "./places.js";
 
 export interface HonouredBuf {
@@ -46,7 +47,7 @@ export async function honourBuf(paths: readonly string[], cwd: string): Promise<
   }
   if (remarks.length === 0) return undefined;
   const nearest = (place: Place): AppliedConfig | undefined =>
-    files.findLast(({ folder }) => isInside(folder, place.new))?.applied;
+    files.findLast(({ folder }) => isWithin(folder, place.new))?.applied;
   const usual = defaultSettings(cwd).layers;
   const applied: AppliedConfig = {
     ignores: (place) => nearest(place)?.ignores(place) ?? false,

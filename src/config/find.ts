@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { SchemalintError } from "../core/errors.js";
+import { isWithin } from "../core/paths.js";
 import { pathDisplay } from "../sources/paths.js";
 
 export const CONFIG_NAMES = ["schemalint.yaml", "schemalint.yml", "schemalint.json"] as const;
@@ -10,10 +11,6 @@ const holds = (folder: string, name: string): boolean => existsSync(posix.join(f
 
 export const shownFrom = (cwd: string, path: string): string => pathDisplay(cwd, ".")(path);
 
-export function isInside(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
-}
-
 /** The next folder of an upward search. What lies above a repository is not the project's, so it ends there. */
 function above(folder: string): string | undefined {
   const parent = posix.dirname(folder);
@@ -21,7 +18,7 @@ function above(folder: string): string | undefined {
 }
 
 /** The nearest folder, from `start` upward, that holds one of the names. `known` saves repeating a search. */
-export function folderWith(
+function folderWith(
   names: readonly string[],
   start: string,
   known: Map<string, string | undefined> = new Map(),
@@ -51,7 +48,7 @@ export function findConfig(cwd: string): string | undefined {
 /** Where the accepted file is, or else where it belongs. */
 export function acceptedPath(cwd: string, configPath: string | undefined): string {
   const beside = configPath === undefined ? undefined : posix.dirname(configPath);
-  const home = beside !== undefined && isInside(beside, cwd) ? beside : (repositoryRoot(cwd) ?? cwd);
+  const home = beside !== undefined && isWithin(beside, cwd) ? beside : (repositoryRoot(cwd) ?? cwd);
   return posix.join(folderWith([ACCEPTED_NAME], cwd) ?? home, ACCEPTED_NAME);
 }
 

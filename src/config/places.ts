@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { isWithin } from "../core/paths.js";
 import { pairingKey, type SourceTree } from "../core/tree.js";
-import { isInside } from "./find.js";
 
 /** What a run looks at. `old` is left out where there is one version only. */
 export interface Compared {
@@ -17,7 +17,7 @@ export interface Place {
 }
 
 function sideOf(path: string, { old, new: current }: Required<Compared>): SourceTree | undefined {
-  const holders = [current, old].filter((tree) => (tree.single ? tree.paths[0] === path : isInside(tree.base, path)));
+  const holders = [current, old].filter((tree) => (tree.single ? tree.paths[0] === path : isWithin(tree.base, path)));
   // Where one side lies inside the other, the inner one has the better claim.
   return holders.sort((a, b) => b.base.length - a.base.length)[0];
 }
@@ -48,7 +48,7 @@ export function protoFolders(compared: Compared): string[] {
 }
 
 export function relativeTo(folder: string, path: string): string {
-  return isInside(folder, path) ? path.slice(folder.length).replace(/^\//, "") : posix.relative(folder, path);
+  return isWithin(folder, path) ? path.slice(folder.length).replace(/^\//, "") : posix.relative(folder, path);
 }
 
 /**
@@ -56,7 +56,7 @@ export function relativeTo(folder: string, path: string): string {
  * so the other version speaks for it, and where both are outside they count as copies of the folder.
  */
 export function nameIn(folder: string, place: Place): string {
-  const inside = [place.new, place.old].find((path) => isInside(folder, path));
+  const inside = [place.new, place.old].find((path) => isWithin(folder, path));
   return inside === undefined ? place.key : relativeTo(folder, inside);
 }
 

@@ -1,4 +1,5 @@
 import { decodeText } from "./encoding.js";
+import { relativeTo } from "./paths.js";
 import type { SourceText } from "./source-text.js";
 
 /**
@@ -41,7 +42,7 @@ export interface Sides {
 
 /** The name under which a file of `tree.paths` meets its other version. */
 export function pairingKey(tree: SourceTree, path: string): string {
-  return tree.single ? "" : path.slice(tree.base.endsWith("/") ? tree.base.length : tree.base.length + 1);
+  return tree.single ? "" : relativeTo(tree.base, path);
 }
 
 export function sourceTextOf(tree: SourceTree, path: string, bytes: Uint8Array): SourceText {

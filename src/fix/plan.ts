@@ -1,10 +1,11 @@
 import { realpathSync, statSync } from "node:fs";
 import { posix } from "node:path";
-import { isInside, repositoryRoot } from "../config/find.js";
+import { repositoryRoot } from "../config/find.js";
 import { append } from "../core/collections.js";
 import { decodeText, detectEncoding, encodeText, type TextEncoding } from "../core/encoding.js";
 import { SchemalintError } from "../core/errors.js";
 import type { Judgement } from "../core/judge.js";
+import { isWithin } from "../core/paths.js";
 import type { Detection } from "../core/rule.js";
 import type { Settings } from "../core/settings.js";
 import type { SourceText, TextEdit } from "../core/source-text.js";
@@ -45,7 +46,7 @@ function writablePath({ path, revision }: SourceText): { path: string } | string
   if ((stats.mode & 0o222) === 0) return "it is read-only";
   const real = treePath(path, realpathSync(path));
   const root = repositoryRoot(posix.dirname(path));
-  if (root !== undefined && !isInside(treePath(root, realpathSync(root)), real))
+  if (root !== undefined && !isWithin(treePath(root, realpathSync(root)), real))
     return "it links out of the repository";
   return { path: real };
 }

@@ -3,9 +3,10 @@ import { posix } from "node:path";
 import { Document, isSeq, visit } from "yaml";
 import { splitTree } from "../api/classify.js";
 import { convertBufFile } from "../config/buf.js";
-import { findBufFiles, isInside } from "../config/find.js";
+import { findBufFiles } from "../config/find.js";
 import { pathMatcher } from "../config/globs.js";
 import type { Config, Override } from "../config/model.js";
+import { isWithin } from "../core/paths.js";
 import { defaultSettings } from "../core/settings.js";
 import { diskTree } from "../sources/disk.js";
 
@@ -48,7 +49,7 @@ async function fromBuf(root: string): Promise<{ config: Config; remarks: string[
   // The last name finds a buf.yaml that has no files yet.
   const bufFiles = findBufFiles([...schemas.filter((path) => path.endsWith(".proto")).map(posix.dirname), root]);
   const [ignores, overrides, remarks]: [string[], Override[], string[]] = [[], [], []];
-  for (const path of bufFiles.filter((file) => isInside(root, file)).sort((a, b) => a.length - b.length)) {
+  for (const path of bufFiles.filter((file) => isWithin(root, file)).sort((a, b) => a.length - b.length)) {
     const shown = posix.relative(root, path);
     const conversion = await convertBufFile(path, root, posix.dirname(shown));
     if (!conversion) continue;

@@ -3,7 +3,7 @@ import { type JsonDialect, parseJson } from "./json.js";
 import type { JsonNode } from "./tree.js";
 
 /** By the file's ending, or else by whether it starts as JSON does. */
-export function isYaml({ path, text }: SourceText): boolean {
+function isYaml({ path, text }: SourceText): boolean {
   if (/\.ya?ml$/i.test(path)) return true;
   return !/\.jsonc?$/i.test(path) && !/^\s*(?:[[{]|\/[/*]|$)/.test(text);
 }

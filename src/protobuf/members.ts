@@ -9,7 +9,7 @@ export type Owner = Message | Enum;
 export type Member = Field | EnumValue;
 type MemberOf<O extends Owner> = O extends Message ? Field : EnumValue;
 
-export const MAX_ENUM_NUMBER = 2_147_483_647;
+const MAX_ENUM_NUMBER = 2_147_483_647;
 const KEPT_BY_PROTOBUF: Range = { from: 19_000, to: 19_999 };
 
 export function membersOf<O extends Owner>(owner: O): readonly MemberOf<O>[] {

@@ -26,7 +26,7 @@ export function worstFirst(findings: readonly Finding[]): Finding[] {
   return findings.toSorted((a, b) => rank(a) - rank(b));
 }
 
-export function isChecked(report: Report, layer: Layer, direction: Direction): boolean {
+function isChecked(report: Report, layer: Layer, direction: Direction): boolean {
   return (
     report.layers.includes(layer) &&
     report.formats.some((format) => format.layers.includes(layer) && directionsOf(format.mode).includes(direction))
@@ -64,7 +64,7 @@ export function foldedSentence(report: Report, { verbose }: RenderOptions): stri
   return `${counted(folded.length, "finding")} cannot fail the check (${rules.join(", ")}); --verbose shows ${them}.`;
 }
 
-export function tallySentence(report: Report): string {
+function tallySentence(report: Report): string {
   const open = (severity: string): number =>
     report.findings.filter((finding) => finding.severity === severity && !finding.accepted).length;
   const [errors, warnings] = [open("error"), open("warning")];
@@ -80,7 +80,7 @@ export function tallySentence(report: Report): string {
 }
 
 /** Absent where there is no change to deploy, or no checked layer has a say in it. */
-export function deploySentence(report: Report): string | undefined {
+function deploySentence(report: Report): string | undefined {
   const layers = verdictRows(report).flatMap(({ layer }) =>
     layer !== "source" && report.layers.includes(layer) ? [layer] : [],
   );

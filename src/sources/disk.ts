@@ -13,6 +13,7 @@ import {
 import { posix } from "node:path";
 import { mentionsAny } from "../core/encoding.js";
 import { SchemalintError } from "../core/errors.js";
+import { asFolder, below } from "../core/paths.js";
 import type { SourceTree } from "../core/tree.js";
 import { pathDisplay, SKIPPED_FOLDERS, treePath } from "./paths.js";
 
@@ -85,8 +86,8 @@ function listFiles(root: string, display: Display): string[] {
     if (!entry.isDirectory()) return;
     for (const child of attempt(path, display, () => readdirSync(path, { withFileTypes: true })) ?? []) {
       if (SKIPPED_FOLDERS.has(child.name)) continue;
-      const below = childPath(path, child.name);
-      enter(below, path === realPath ? below : childPath(realPath, child.name), child);
+      const childPath = below(path, child.name);
+      enter(childPath, path === realPath ? childPath : below(realPath, child.name), child);
     }
   };
   const realRoot = treePath(root, realpathSync(root));
@@ -94,13 +95,10 @@ function listFiles(root: string, display: Display): string[] {
   for (const link of links) {
     const target = attempt(link, display, () => treePath(root, realpathSync(link)));
     // A link to a folder above would pull in everything beside the root.
-    if (target !== undefined && !realRoot.startsWith(childPath(target, ""))) enter(link, target, statSync(target));
+    if (target !== undefined && !realRoot.startsWith(asFolder(target))) enter(link, target, statSync(target));
   }
   return files.sort();
 }
-
-const childPath = (folder: string, name: string): string =>
-  folder.endsWith("/") ? folder + name : `${folder}/${name}`;
 
 export function existsOnDisk(typed: string, cwd: string): boolean {
   const path = treePath(cwd, typed);
@@ -131,7 +129,7 @@ export function diskTree(typed: string, cwd: string): SourceTree {
       const entries = attempt(folder, displayPath, () => readdirSync(folder, { withFileTypes: true })) ?? [];
       return entries
         .filter((entry) => entry.isFile() || entry.isSymbolicLink())
-        .map(({ name }) => childPath(folder, name))
+        .map(({ name }) => below(folder, name))
         .sort();
     },
     contentId: () => undefined,

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -41,7 +42,10 @@ describe("the hook that init writes", () => {
   });
 });
 
-test("pre-commit builds the hook from source, and it judges each commit", { timeout: INSTALL_TIMEOUT }, () => {
+// `.ci/run` installs pre-commit, so CI never skips this.
+const withPreCommit = { timeout: INSTALL_TIMEOUT, skip: spawnSync("pre-commit", ["--version"]).status !== 0 };
+
+test("pre-commit builds the hook from source, and it judges each commit", withPreCommit, () => {
   const source = repoAt(checkout());
   source.git("init", "-q");
   const config = { repos: [{ repo: source.root, rev: source.commit(), hooks: [{ id: "schemalint" }] }] };

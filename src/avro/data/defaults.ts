@@ -73,7 +73,7 @@ function convert(type: AvroType, node: JsonNode): Datum | undefined {
 const readings = new WeakMap<JsonNode, Map<AvroType, Datum | undefined>>();
 
 /** The value that JSON stands for as a default of this type; `undefined` where it is none. */
-export function readDefault(type: AvroType, node: JsonNode): Datum | undefined {
+function readDefault(type: AvroType, node: JsonNode): Datum | undefined {
   if (node.kind !== "object") return convert(type, node);
   // Remembered, so that nested unions of records take no exponential time, and a default that needs itself is invalid.
   const known = readings.get(node) ?? new Map<AvroType, Datum | undefined>();

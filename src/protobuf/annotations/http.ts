@@ -41,7 +41,7 @@ function bindingsIn(rule: Tree): Binding[] {
   return verb === undefined ? additional : [{ verb, path, body, responseBody }, ...additional];
 }
 
-export function httpBindingsOf(method: Method): Binding[] {
+function httpBindingsOf(method: Method): Binding[] {
   const rule = merged(readOption(method, HTTP_OPTION));
   return rule ? bindingsIn(rule) : [];
 }

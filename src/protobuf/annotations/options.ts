@@ -15,7 +15,7 @@ export interface Tree {
 
 const NO_ITEMS: readonly Item[] = [];
 
-export const emptyTree = (): Tree => ({ kind: "tree", fields: new Map() });
+const emptyTree = (): Tree => ({ kind: "tree", fields: new Map() });
 
 const isFile = (element: Annotated): element is ProtoFile => "source" in element;
 

@@ -5,7 +5,7 @@ import { enumValueOf, nameOf, valueAt } from "./lookup.js";
 import { isMessageValue, type MessageValue, type Value } from "./value.js";
 import { writtenFields } from "./write-binary.js";
 
-export function showBytes(bytes: Uint8Array): string {
+function showBytes(bytes: Uint8Array): string {
   let text = "";
   for (const byte of bytes) {
     const plain = byte >= 0x20 && byte < 0x7f && byte !== 0x22 && byte !== 0x5c;

@@ -26,7 +26,7 @@ function floating(name: "float" | "double", wireType: WireType): NumericCodec {
   return { wireType, read: (reader) => reader[name](), write: (writer, value) => writer[name](Number(value)) };
 }
 
-export const NUMERIC: Readonly<Record<NumericName, NumericCodec>> = {
+const NUMERIC: Readonly<Record<NumericName, NumericCodec>> = {
   int32: integer32("int32", WireType.Varint),
   uint32: integer32("uint32", WireType.Varint),
   sint32: integer32("sint32", WireType.Varint),

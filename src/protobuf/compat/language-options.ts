@@ -23,7 +23,7 @@ function valueAt(path: readonly string[], value: Option["value"]): string | unde
 const bare = (name: string): string => name.replace(/^[([]\.?|[)\]]$/g, "");
 
 /** A language's feature, such as `pb.cpp` `string_type`, from the first of the elements that sets it in any spelling. */
-export function featureValue(elements: readonly WithOptions[], language: string, feature: string): string | undefined {
+function featureValue(elements: readonly WithOptions[], language: string, feature: string): string | undefined {
   const path = ["features", language, feature];
   for (const { name, value } of elements.flatMap((element) => element.options)) {
     const found =

@@ -1,7 +1,7 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { asBuffer } from "../codec/value.js";
 
-export const WIRE_TYPE_NAMES = ["varint", "i64", "len", "group", "group", "i32"] as const;
+const WIRE_TYPE_NAMES = ["varint", "i64", "len", "group", "group", "i32"] as const;
 export type WireTypeName = (typeof WIRE_TYPE_NAMES)[number];
 
 /** A field as the bytes alone show it. */

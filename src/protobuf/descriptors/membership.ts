@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/collections.js";
+import { baseNameOf } from "../../core/paths.js";
 import { withImports } from "../codec/lookup.js";
 import { isWellKnownFile } from "../link/well-known.js";
-import { baseNameOf } from "../load/folders.js";
 import type { ComparedFile, ProtoFile } from "../model.js";
 
 // A set holds its own files and, often, everything that they import. These functions tell which is which.

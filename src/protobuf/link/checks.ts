@@ -1,3 +1,4 @@
+import { memoize } from "../../core/collections.js";
 import type { Enum, Field, Message, ProtoFile } from "../model.js";
 import { covers, normalise, only } from "../ranges.js";
 import { flagOf, ownFeatures } from "../syntax/features.js";
@@ -5,17 +6,9 @@ import { invalid, type Problem, quoted } from "../syntax/invalid.js";
 import { NO_MESSAGE_ENCODING, NOT_PACKABLE } from "../syntax/validate-field.js";
 import type { Lookup } from "./scope.js";
 
-function memoized<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const values = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, make(key));
-    return values.get(key) as Value;
-  };
-}
-
-const valueNamesOf = memoized((type: Enum) => new Set(type.values.map(({ name }) => name)));
+const valueNamesOf = memoize((type: Enum) => new Set(type.values.map(({ name }) => name)));
 /** An extension on a number that is reserved or taken is for the rules to report. */
-const admittedNumbersOf = memoized(({ extensionRanges, reservedRanges, fields }: Message) =>
+const admittedNumbersOf = memoize(({ extensionRanges, reservedRanges, fields }: Message) =>
   normalise([...extensionRanges, ...reservedRanges, ...fields.map(({ number }) => only(number))]),
 );
 

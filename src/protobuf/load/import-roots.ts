@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { baseNameOf, below, foldersUpFrom } from "./folders.js";
+import { baseNameOf, below, foldersUpFrom } from "../../core/paths.js";
 import type { Mirror } from "./mirror.js";
 
 /** What decides where the imports of a file are looked for. It is the same for a package's files in one folder. */

@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/collections.js";
 import { decodeText } from "../../core/encoding.js";
+import { baseNameOf, folderOf, isWithin, relativeTo } from "../../core/paths.js";
 import { forEachFile, type SourceTree } from "../../core/tree.js";
-import { baseNameOf, folderOf, isWithin, relativeTo } from "./folders.js";
 
 /** Past this many words, searching for them takes longer than reading what they would have ruled out. */
 const MAX_SEARCHED_WORDS = 32;

@@ -1,5 +1,5 @@
+import { baseNameOf, below, folderOf, isWithin, relativeTo } from "../../core/paths.js";
 import type { SourceTree } from "../../core/tree.js";
-import { baseNameOf, below, folderOf, isWithin, relativeTo } from "./folders.js";
 
 /** How the places of one side correspond to those of the other. A place that belongs to neither stays as it is. */
 export interface Mirror {

@@ -1,8 +1,8 @@
 import { groupBy } from "../../core/collections.js";
+import { baseNameOf, folderOf, isWithin, relativeTo } from "../../core/paths.js";
 import type { SourceTree } from "../../core/tree.js";
 import { isWellKnownFile } from "../link/well-known.js";
 import type { ProtoFile } from "../model.js";
-import { baseNameOf, folderOf, isWithin, relativeTo } from "./folders.js";
 import { type Candidate, candidatesFor, type Importer, likeliestPath, packageRootOf } from "./import-roots.js";
 import type { Mirror } from "./mirror.js";
 import type { Workspace } from "./workspace.js";

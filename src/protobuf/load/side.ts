@@ -1,8 +1,8 @@
+import { isWithin } from "../../core/paths.js";
 import { forEachFile, type SourceTree, sourceTextOf } from "../../core/tree.js";
 import type { Import, ProtoFile } from "../model.js";
 import { parseFile } from "../syntax/parse.js";
 import { builtInImport } from "./built-in.js";
-import { isWithin } from "./folders.js";
 import { type Mirror, mirrorOf, NO_MIRROR } from "./mirror.js";
 import type { Loading } from "./notes.js";
 import { Resolver } from "./resolver.js";

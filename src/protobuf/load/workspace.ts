@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { SchemalintError } from "../../core/errors.js";
+import { below, folderOf, foldersUpFrom, isWithin } from "../../core/paths.js";
 import type { SourceText } from "../../core/source-text.js";
 import { type SourceTree, sourceTextOf } from "../../core/tree.js";
 import { childOf, type JsonNode } from "../../json-text/tree.js";
-import { below, folderOf, foldersUpFrom, isWithin } from "./folders.js";
 
 export const BUF_FILES: readonly string[] = ["buf.yaml", "buf.work.yaml"];
 

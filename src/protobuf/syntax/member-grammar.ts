@@ -11,7 +11,7 @@ import * as t from "./tokens.js";
 import { spanOf } from "./tokens.js";
 
 /** Stands for `max` until the message's options say what that is. */
-export const MAX = Number.POSITIVE_INFINITY;
+const MAX = Number.POSITIVE_INFINITY;
 
 const SHORT_DECIMAL = /^[1-9]\d{0,8}$/;
 

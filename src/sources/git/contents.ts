@@ -1,9 +1,10 @@
 import { mentionsAny } from "../../core/encoding.js";
 import { SchemalintError } from "../../core/errors.js";
+import { isWithin } from "../../core/paths.js";
 import { readDiskFile } from "../disk.js";
 import { blobReader } from "./blobs.js";
 import { peekAtCopy } from "./disk-copy.js";
-import { isWithin, statOf } from "./folders.js";
+import { statOf } from "./folders.js";
 import type { Entry } from "./listing.js";
 import { followLinks, type Snapshot, type Snapshots } from "./snapshot.js";
 

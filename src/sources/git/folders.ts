@@ -1,10 +1,7 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
 import { posix } from "node:path";
+import { isWithin } from "../../core/paths.js";
 import { treePath } from "../paths.js";
-
-export const asFolder = (path: string): string => (path.endsWith("/") ? path : `${path}/`);
-
-export const isWithin = (folder: string, path: string): boolean => path === folder || path.startsWith(asFolder(folder));
 
 export function commonFolder(folders: readonly string[]): string {
   let [common = "/"] = folders;

@@ -1,5 +1,5 @@
 import { lstatSync } from "node:fs";
-import { asFolder } from "./folders.js";
+import { asFolder } from "../../core/paths.js";
 import { type GitPlace, gitRecords } from "./process.js";
 import type { Repository } from "./repository.js";
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { groupBy } from "../../core/collections.js";
 import type { FileChange, Step } from "../../core/history.js";
-import { asFolder } from "./folders.js";
+import { asFolder } from "../../core/paths.js";
 import { kindOfMode } from "./listing.js";
 import { shortId } from "./objects.js";
 import { type GitPlace, gitRecords } from "./process.js";

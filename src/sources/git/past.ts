@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { memoize } from "../../core/collections.js";
 import type { FileChange, Past, Step } from "../../core/history.js";
+import { isWithin } from "../../core/paths.js";
 import type { SourceTree } from "../../core/tree.js";
 import { readDiskFile } from "../disk.js";
 import { blobReader } from "./blobs.js";
 import { entryOf } from "./contents.js";
-import { isWithin } from "./folders.js";
 import { type CommitStep, type Log, narrowLog, wholeLog } from "./log.js";
 import { shortId } from "./objects.js";
 import type { Scope } from "./scope.js";

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { SchemalintError } from "../../core/errors.js";
+import { isWithin } from "../../core/paths.js";
 import { treePath } from "../paths.js";
-import { commonFolder, isWithin, nearestFolder, physicalPath, statOf } from "./folders.js";
+import { commonFolder, nearestFolder, physicalPath, statOf } from "./folders.js";
 import { isObjectId } from "./objects.js";
 import { type GitPlace, gitFailure, REPOSITORY_VARIABLES, tryGit } from "./process.js";
 

@@ -1,9 +1,10 @@
 import { memoize } from "../../core/collections.js";
+import { asFolder, isWithin } from "../../core/paths.js";
 import type { SourceTree } from "../../core/tree.js";
 import { diskTree } from "../disk.js";
 import { SKIPPED_FOLDERS } from "../paths.js";
 import { entryOf, type Reading, readFiles, searchFiles } from "./contents.js";
-import { asFolder, isWithin, statOf } from "./folders.js";
+import { statOf } from "./folders.js";
 import { followLinks, type Snapshot } from "./snapshot.js";
 
 const SKIPPED = new RegExp(`/(?:${[...SKIPPED_FOLDERS].join("|").replaceAll(".", "\\.")})/`);

@@ -39,7 +39,7 @@ const LONGEST_MATCHED_TEXT = 12;
 
 export const isFormat = (name: string): boolean => Object.hasOwn(WIDER_FORMATS, name);
 
-export const predicateKey = ({ kind, argument }: Predicate): string => `${kind} ${argument}`;
+const predicateKey = ({ kind, argument }: Predicate): string => `${kind} ${argument}`;
 
 /** Validators use RE2. A pattern in a syntax that JavaScript lacks stays undecided. */
 function matches(pattern: string, text: string): boolean | undefined {
