@@ -10,14 +10,16 @@ const DOCUMENTS = 200;
 const DIRECTIONS = { backward: ["old", "new"], forward: ["new", "old"] };
 const DRAFT_NUMBERS = Object.keys(DRAFTS).map(Number);
 
-/** ajv throws on a few schemas with `unevaluatedProperties`, and then says nothing about them. */
+/** ajv is no judge of some schemas with `unevaluatedProperties`: it throws, or counts what a failed `if` evaluated. */
 function oracle(schema, pointer?: string) {
+  const has = (keyword: string) => JSON.stringify(schema).includes(`"${keyword}"`);
+  fc.pre(!(has("unevaluatedProperties") && has("if")));
   const validate = validator(schema, pointer);
   return (document: unknown) => {
     try {
       return validate(document);
     } catch (error) {
-      fc.pre(!JSON.stringify(schema).includes("unevaluated"));
+      fc.pre(!has("unevaluatedProperties"));
       throw error;
     }
   };

@@ -65,6 +65,16 @@ test("a break is shown where ajv throws on the schema as it is written", async (
   ]);
 });
 
+test("`unevaluatedProperties` takes in the patterns of a variant", async () => {
+  const schema = (value) => ({
+    anyOf: [{ patternProperties: { "^x-": value } }, { required: ["id"] }],
+    unevaluatedProperties: false,
+  });
+  expect(summary(await diffSchemas(schema({ type: "number" }), schema(INTEGER)))).toEqual([
+    "type-changed /anyOf/0/patternProperties/^x- breaking/safe",
+  ]);
+});
+
 test("the search for distinct items of a recursive array ends", async () => {
   const oneOf = [{ items: { $ref: "#" }, uniqueItems: true }, { maxItems: 3 }, { items: { const: 1 } }];
   const { verdicts } = await diffSchemas({ type: "array", oneOf }, { type: "boolean", oneOf });

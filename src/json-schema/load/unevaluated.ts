@@ -1,11 +1,12 @@
 import { append } from "../../core/collections.js";
-import { allOf, anyOf, not, type Origin, ofKind, type Term, typed } from "../model.js";
+import { allOf, anyOf, not, type Origin, ofKind, type Term, typed, when } from "../model.js";
 import { matches } from "../pattern/match.js";
 
 /* `unevaluatedProperties` and `unevaluatedItems`, put in terms of what the schema's other keywords cover. */
 
 export const UNEVALUATED = ["unevaluatedProperties", "unevaluatedItems"];
 const MOST_SOURCES = 2000;
+const MOST_CONDITIONAL_PATTERNS = 4;
 
 /** A keyword that evaluates properties or items, and the conditions under which it counts. */
 interface Source {
@@ -42,16 +43,26 @@ function sourcesOf(owner: Term, isNested: (term: Term) => boolean): Source[] | u
   return sources.slice(1);
 }
 
+/** Tells apart the cases in which each conditional `patternProperties` counts and does not. */
 function lowerProperties(term: Term, sources: readonly Source[]): Term | undefined {
+  const [source, ...more] = sources.filter(
+    ({ term: each, conditions }) => each.kind === "members" && each.pattern !== undefined && conditions.length > 0,
+  );
+  if (!source) return lowerNames(term, sources);
+  if (more.length >= MOST_CONDITIONAL_PATTERNS) return undefined;
+  const others = sources.filter((other) => other !== source);
+  const counted = lowerProperties(term, [...others, { term: source.term, conditions: [] }]);
+  return counted && when(allOf(source.conditions), counted, lowerProperties(term, others));
+}
+
+function lowerNames(term: Term, sources: readonly Source[]): Term {
   const conditionsByName = new Map<string, Term[]>();
   const always = new Set<string>();
   const patterns: string[] = [];
   for (const { term: source, conditions } of sources) {
     if (source.kind === "property") append(conditionsByName, source.name, allOf(conditions));
     if (source.kind === "property" && conditions.length === 0) always.add(source.name);
-    if (source.kind !== "members" || source.pattern === undefined) continue;
-    if (conditions.length > 0) return undefined;
-    patterns.push(source.pattern);
+    if (source.kind === "members" && source.pattern !== undefined) patterns.push(source.pattern);
   }
   const isCovered = (name: string): boolean => always.has(name) || patterns.some((pattern) => matches(pattern, name));
   const sometimes = [...conditionsByName].filter(([name]) => !isCovered(name));
