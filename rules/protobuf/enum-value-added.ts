@@ -3,6 +3,7 @@ import { type Impact, isSafe } from "../../src/core/verdict.js";
 import { about } from "../../src/protobuf/advice/observation.js";
 import { probeValues } from "../../src/protobuf/advice/trials.js";
 import { isHurtByUnknownName, isPrimary } from "../../src/protobuf/compat/enum-names.js";
+import { isRequired } from "../../src/protobuf/compat/field-impact.js";
 import { wasReserved } from "../../src/protobuf/compat/numbers.js";
 import { membersAt } from "../../src/protobuf/members.js";
 
@@ -25,7 +26,10 @@ export default defineRule({
         wire: { forward: closed ? "risky" : "safe" },
         json: { forward: isHurtByUnknownName(value, owner, "old", strictJson) ? "risky" : "safe" },
       };
-      const harm = closed ? "the enum is closed, so old readers drop it" : "old JSON readers reject or misread it";
+      const fate = owner.users.some(({ old }) => isRequired(old))
+        ? "reject a message whose required field has it"
+        : "drop it";
+      const harm = closed ? `the enum is closed, so old readers ${fate}` : "old JSON readers reject or misread it";
       yield {
         ...about(value),
         message: `\`${value.name} = ${value.number}\` was added; ${isSafe(impact) ? "old readers keep its number, and skip its name in JSON" : harm}`,

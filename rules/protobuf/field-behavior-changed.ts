@@ -1,5 +1,6 @@
 import { defineRule, type Observation } from "../../src/core/rule.js";
 import type { Direction, Verdict } from "../../src/core/verdict.js";
+import { aboutRemoved } from "../../src/protobuf/advice/observation.js";
 import { BEHAVIOR_OPTION, behaviorsOf, type Role, travelsIn } from "../../src/protobuf/annotations/behavior.js";
 import { optionSite } from "../../src/protobuf/annotations/options.js";
 import type { Field, Message } from "../../src/protobuf/model.js";
@@ -27,6 +28,15 @@ const BECOMES_REQUIRED: Change = {
   remedy: "mark it OPTIONAL, and let the server fall back on a default",
 };
 
+const NO_LONGER_REQUIRED: Change = {
+  ...LOST,
+  behavior: "REQUIRED",
+  unless: ["IDENTIFIER"],
+  direction: "forward",
+  harm: "new clients may leave it out, which old servers reject",
+  remedy: "upgrade every server before a client leaves it out",
+};
+
 const CHANGES: readonly Change[] = [
   BECOMES_REQUIRED,
   {
@@ -51,14 +61,7 @@ const CHANGES: readonly Change[] = [
     harm: "old clients no longer get it in replies",
     remedy: "keep returning the field until no client reads it",
   },
-  {
-    ...LOST,
-    behavior: "REQUIRED",
-    unless: ["IDENTIFIER"],
-    direction: "forward",
-    harm: "new clients may leave it out, which old servers reject",
-    remedy: "upgrade every server before a client leaves it out",
-  },
+  NO_LONGER_REQUIRED,
   {
     ...LOST,
     behavior: "OUTPUT_ONLY",
@@ -100,7 +103,7 @@ export default defineRule({
   summary: "A field's `google.api.field_behavior` asks more of clients, or gives them less.",
   explanation:
     "Old clients break when a request field becomes or arrives as REQUIRED, or becomes OUTPUT_ONLY or IMMUTABLE, and " +
-    "when a reply's field becomes INPUT_ONLY. Dropping REQUIRED is risky for old servers, and dropping OUTPUT_ONLY for " +
+    "when a reply's field becomes INPUT_ONLY. Dropping REQUIRED, or its field, is risky for old servers, and dropping OUTPUT_ONLY for " +
     "clients that send back what they read.\n\n" +
     "Whether a message is a request is read from the services of its own file, and from its name.",
   layers: ["api"],
@@ -121,6 +124,12 @@ export default defineRule({
           yield { ...observation, previous: optionSite(pair.old, BEHAVIOR_OPTION) };
         }
       }
+    },
+    fieldRemoved({ old, owner }) {
+      const behaviors = behaviorsOf(old);
+      if (!behaviors.includes("REQUIRED") || behaviors.includes("OUTPUT_ONLY") || old.oneof) return [];
+      const found = observe(NO_LONGER_REQUIRED, "the removed field was REQUIRED", old, owner.old);
+      return found.map((observation) => ({ ...observation, ...aboutRemoved(old, owner.new) }));
     },
     fieldAdded({ new: field, owner }) {
       const behaviors = behaviorsOf(field);

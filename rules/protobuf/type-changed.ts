@@ -32,6 +32,7 @@ function remedyFor(pair: FieldPair, impact: Impact): Pick<Observation, "remedy" 
     return { remedy: "make the missing imports available with -I, so that the types can be compared" };
   if (worst.includes("risky"))
     return { remedy: `upgrade every reader before anything writes a value that \`${typeText(pair.old)}\` cannot hold` };
+  if (!isSafe(impact, ["api"])) return { remedy: `give the new type the annotations of \`${typeText(pair.old)}\`` };
   return { remedy: "update the code that uses it, and reserve in the new type what only the old one declares" };
 }
 

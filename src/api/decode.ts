@@ -5,7 +5,7 @@ import type { DataInput } from "../replay/data-files.js";
 import type { Framing, PayloadEncoding } from "../replay/report.js";
 import { treePath } from "../sources/paths.js";
 import { splitTree } from "./classify.js";
-import { openInput, type SchemaInput } from "./input.js";
+import { openInput, optionsFor, type SchemaInput } from "./input.js";
 import { type Options, resolveSettings } from "./options.js";
 
 export interface DecodeOptions extends Options {
@@ -23,9 +23,7 @@ export interface DecodeOptions extends Options {
 }
 
 async function loadType(schema: SchemaInput, options: DecodeOptions, remarks: Set<string>): Promise<TypeInVersion> {
-  const given = await resolveSettings(
-    typeof schema === "string" ? options : { ...options, config: options.config ?? false },
-  );
+  const given = await resolveSettings(optionsFor([schema], options));
   const whole = await openInput(schema, "schema", given.cwd);
   const settings = await given.within({ new: whole });
   const tree = (await splitTree(whole, settings)).find(({ format }) => format.name === "protobuf")?.tree;
@@ -36,10 +34,7 @@ async function loadType(schema: SchemaInput, options: DecodeOptions, remarks: Se
 }
 
 /** Reads one Protobuf payload. A bad payload gives a result with a `fault`; bad usage throws a `SchemalintError`. */
-export async function decode(
-  data: DataInput | Uint8Array,
-  options: DecodeOptions = {},
-): Promise<Decoded & { file: string }> {
+export async function decode(data: DataInput, options: DecodeOptions = {}): Promise<Decoded & { file: string }> {
   const { schema, type, draft = false } = options;
   if (type !== undefined && schema === undefined) throw new SchemalintError("--type needs --schema, to look it up in");
   if (draft && schema !== undefined) throw new SchemalintError("--draft is for a payload without a schema");
@@ -49,8 +44,7 @@ export async function decode(
   ]);
   const remarks = new Set<string>();
   const version = schema === undefined ? undefined : await loadType(schema, options, remarks);
-  const input = data instanceof Uint8Array ? { name: "payload", content: data } : data;
-  const payload = await openPayload(input, { ...options, cwd: treePath(process.cwd(), options.cwd ?? ".") });
+  const payload = await openPayload(data, { ...options, cwd: treePath(process.cwd(), options.cwd ?? ".") });
   const decoded = decodePayload(payload.bytes, version, draft);
   return { ...decoded, file: payload.name, remarks: [...remarks, ...payload.remarks, ...decoded.remarks] };
 }

@@ -12,6 +12,9 @@ export type SchemaInput =
 
 export async function openInput(input: SchemaInput, label: string, cwd: string): Promise<SourceTree> {
   if (typeof input !== "string") {
+    if (typeof input !== "object" || input === null || !("files" in input || "text" in input)) {
+      throw new SchemalintError(`the ${label} schema must be a path, { text } or { files }`);
+    }
     return "files" in input
       ? memoryTree(input.files, label)
       : memoryTree({ [input.name ?? label]: input.text }, label, true);

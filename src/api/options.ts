@@ -2,6 +2,7 @@ import { openProject } from "../config/project.js";
 import type { AnyRule } from "../core/rule.js";
 import type { Settings } from "../core/settings.js";
 import type { Layer, Mode } from "../core/verdict.js";
+import { checkOptions } from "./check-options.js";
 
 /** What every function of the library takes. An option that is given wins over the config. */
 export interface Options {
@@ -38,5 +39,6 @@ export interface Options {
 }
 
 export async function resolveSettings(options: Options): Promise<Settings> {
+  checkOptions(options);
   return (await openProject(options)).settings;
 }

@@ -3,7 +3,7 @@ import type { RelayForm } from "../core/replay.js";
 import type { DataInput } from "../replay/data-files.js";
 import type { Encoding, Framing, ReplayReport } from "../replay/report.js";
 import { noSchemasError, splitSides } from "./classify.js";
-import { openSides, type SchemaInput } from "./input.js";
+import { openSides, optionsFor, type SchemaInput } from "./input.js";
 import { type Options, resolveSettings } from "./options.js";
 
 const DEFAULT_EXAMPLES = 3;
@@ -38,8 +38,7 @@ export async function replay(
     import("../replay/data-files.js"),
     import("../replay/run.js"),
   ]);
-  const onDisk = typeof oldInput === "string" || typeof newInput === "string";
-  const given = await resolveSettings(onDisk ? options : { ...options, config: options.config ?? false });
+  const given = await resolveSettings(optionsFor([oldInput, newInput], options));
   const allSides = await openSides(oldInput, newInput, given.cwd);
   const files = [data].flat().flatMap((input) => dataFiles(input, given.cwd));
   const settings = await given.within(allSides);

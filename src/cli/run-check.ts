@@ -53,6 +53,10 @@ async function settle(flags: RunFlags, run: () => Promise<Outcome>): Promise<Rep
     if (update.added) outcome = await run();
   }
   const { report } = outcome.judgement;
+  if (flags.staged && report.findings.some(({ accepted }) => accepted)) {
+    const { unstagedRemarks } = await import("../accept/unstaged.js");
+    remarks.push(...(await unstagedRemarks(project.ledger.path, project.settings.cwd)));
+  }
   return { ...report, remarks: [...report.remarks, ...remarks] };
 }
 

@@ -91,8 +91,10 @@ function ruleSettings(
   return settings;
 }
 
+/** With only names that mean nothing here, the data is still checked. */
 function usedIds({ use }: BufBreaking): readonly string[] {
-  return use.length > 0 ? use : ["FILE"];
+  if (use.length === 0) return ["FILE"];
+  return use.some(bufRulesOf) ? use : [...use, "WIRE_JSON"];
 }
 
 function caveatsOf(breaking: BufBreaking, rules: readonly RuleInfo[]): string[] {

@@ -1,7 +1,9 @@
 import { posix } from "node:path";
 import { SchemalintError } from "../core/errors.js";
 import type { SourceText } from "../core/source-text.js";
+import { didYouMean } from "../core/suggest.js";
 import { childOf, type JsonNode } from "../json-text/tree.js";
+import { bufRulesOf } from "./buf-rules.js";
 import { choiceHint, parseData } from "./data-file.js";
 
 const VERSIONS = ["v1beta1", "v1", "v2"];
@@ -57,6 +59,14 @@ function keysOf(parent: JsonNode | undefined, key: string, allowed?: readonly st
   return [...node.members.keys()];
 }
 
+/** A plugin's or a later buf's name passes. A misspelt category would switch its layers off. */
+function usedIdOf(node: JsonNode): string {
+  const id = textOf(node, "use");
+  const hint = bufRulesOf(id) ? undefined : didYouMean(id, ["FILE", "PACKAGE", "WIRE_JSON", "WIRE"]);
+  if (hint) throw new SchemalintError(`unknown category \`${id}\``, { site: node, hint });
+  return id;
+}
+
 /** As in buf, a section that sets nothing counts as none. */
 function breakingOf(parent: JsonNode, pathsFrom: string): BufBreaking | undefined {
   if (keysOf(parent, "breaking", BREAKING_KEYS).length === 0) return undefined;
@@ -65,7 +75,7 @@ function breakingOf(parent: JsonNode, pathsFrom: string): BufBreaking | undefine
     textsOf(holder, key).map((path) => tidy(posix.join(pathsFrom, path)));
   const unstable = childOf(section, "ignore_unstable_packages");
   return {
-    use: textsOf(section, "use"),
+    use: itemsOf(section, "use").map(usedIdOf),
     except: textsOf(section, "except"),
     ignore: paths(section, "ignore"),
     ignoreOnly: new Map(keysOf(section, "ignore_only").map((id) => [id, paths(childOf(section, "ignore_only"), id)])),

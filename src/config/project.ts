@@ -81,7 +81,10 @@ function settingsFor(inputs: Inputs, compared?: Compared, buf?: HonouredBuf): Se
       return applied?.formatOf(place(path));
     },
     scopeOf(detection) {
-      const scope = applied?.scopeOf(detection, place(detection.at.source.path));
+      const { path } = detection.at.source;
+      // An ignored file is compared where a checked one uses its types, which keeps the verdicts true.
+      if (applied?.ignores(place(path)) && !isNamed(path)) return { severity: "info" };
+      const scope = applied?.scopeOf(detection, place(path));
       return { ...scope, layers: options.layers ?? scope?.layers, mode: options.mode ?? scope?.mode };
     },
     acceptance: acceptanceFor(ledger, compared, remarks),

@@ -1,3 +1,5 @@
+import { SchemalintError } from "./errors.js";
+
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let row = 1; row <= a.length; row++) {
@@ -21,4 +23,11 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
     if (distance < bound) [best, bound] = [candidate, distance];
   }
   return best === undefined ? undefined : `did you mean \`${best}\`?`;
+}
+
+export function checkChoice(what: string, value: unknown, choices: readonly string[]): void {
+  if (choices.some((choice) => choice === value)) return;
+  throw new SchemalintError(`unknown ${what} \`${String(value)}\``, {
+    hint: didYouMean(String(value), choices) ?? `choose from ${choices.join(", ")}`,
+  });
 }

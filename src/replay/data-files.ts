@@ -7,8 +7,8 @@ import { pathDisplay, treePath } from "../sources/paths.js";
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-/** A file, a folder of files, `-` for stdin, or bytes under a name. */
-export type DataInput = string | { readonly name: string; readonly content: Uint8Array | Chunks };
+/** A file, a folder of files, `-` for stdin, or bytes, alone or under a name. */
+export type DataInput = string | Uint8Array | { readonly name: string; readonly content: Uint8Array | Chunks };
 
 export interface DataFile {
   readonly name: string;
@@ -70,7 +70,7 @@ export function dataFiles(input: DataInput, cwd: string): DataFile[] {
   if (input === "") throw new SchemalintError("the path of the data is empty");
   if (input === "-") return [{ name: "stdin", open: () => process.stdin }];
   if (typeof input === "string") return filesAt(input, cwd);
-  const { name, content } = input;
+  const { name, content } = input instanceof Uint8Array ? { name: "payload", content: input } : input;
   return [{ name, open: () => (content instanceof Uint8Array ? [content] : content) }];
 }
 

@@ -44,7 +44,10 @@ function closingLine(report: ReplayReport, colors: Colors): string {
   if (readable === 0)
     return colors.red("No record could be read, so nothing was checked. Check --type and --encoding.");
   const unread = corrupt.records > 0 ? ` ${counted(corrupt.records, "corrupt record")} could not be checked.` : "";
-  const verdict = `${harmed > 0 ? harmed : "None"} of ${counted(readable, "record")} ${harmed > 1 ? "are" : "is"} harmed.`;
+  const verdict =
+    harmed === 0 && readable === 1
+      ? "The record is not harmed."
+      : `${harmed > 0 ? harmed : "None"} of ${counted(readable, "record")} ${harmed > 1 ? "are" : "is"} harmed.`;
   const advice = harmed === 0 && !report.ok ? " Pass --allow-corrupt to accept that." : "";
   return (report.ok ? colors.green : colors.red)(verdict + unread + advice);
 }

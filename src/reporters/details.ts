@@ -100,7 +100,7 @@ export function notesOf(finding: Finding, options: RenderOptions): Note[] {
   }
   if (accepted) notes.push({ label: "accepted", text: accepted.reason });
   if (!accepted || options.verbose) {
-    const text = finding.remedy + (finding.fixable ? " (--fix does this)" : "");
+    const text = finding.remedy + (finding.fixable && !finding.plan ? " (--fix does this)" : "");
     const announced = /\bsteps?\b/.test(finding.remedy);
     notes.push({ label: "fix", text, steps: announced ? plan : undefined });
     if (plan && !announced) notes.push({ label: "plan", text: "one release a step", steps: plan });

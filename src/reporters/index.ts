@@ -1,4 +1,5 @@
 import type { Report } from "../core/report.js";
+import { checkChoice } from "../core/suggest.js";
 import type { RenderOptions } from "./options.js";
 import { jsonText } from "./terminal.js";
 import { renderText } from "./text.js";
@@ -20,5 +21,6 @@ const REPORTERS: Record<ReportFormat, (report: Report, options: RenderOptions) =
 };
 
 export async function renderReport(report: Report, format: ReportFormat, options: RenderOptions = {}): Promise<string> {
+  checkChoice("report format", format, REPORT_FORMATS);
   return REPORTERS[format](report, options);
 }

@@ -89,7 +89,9 @@ function deploySentence(report: Report): string | undefined {
     layers.some((layer) => report.verdicts[layer][direction] === "breaking");
   switch (report.deployOrder) {
     case "any":
-      return "Any deploy order is safe.";
+      return report.ok
+        ? "Any deploy order is safe."
+        : "Any deploy order is safe today: the danger is in what comes later.";
     case "readers-first":
       return breaks("forward")
         ? "Deploy readers first, then writers."

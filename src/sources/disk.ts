@@ -15,7 +15,7 @@ import { mentionsAny } from "../core/encoding.js";
 import { SchemalintError } from "../core/errors.js";
 import { asFolder, below } from "../core/paths.js";
 import type { SourceTree } from "../core/tree.js";
-import { pathDisplay, SKIPPED_FOLDERS, treePath } from "./paths.js";
+import { mayBeRevision, pathDisplay, SKIPPED_FOLDERS, treePath } from "./paths.js";
 
 /** Formats set lower limits of their own; this one keeps a stray dump out of memory. */
 const MAX_FILE_BYTES = 512 * 1024 * 1024;
@@ -110,7 +110,10 @@ export function diskTree(typed: string, cwd: string): SourceTree {
   const root = treePath(cwd, typed);
   const displayPath = pathDisplay(cwd, typed);
   const stats = attempt(root, displayPath, () => statSync(root));
-  if (!stats) throw new SchemalintError(`${typed}: no such file or folder`);
+  if (!stats) {
+    const hint = mayBeRevision(typed) ? `if it is a git revision, add the path in it: \`${typed}:.\`` : undefined;
+    throw new SchemalintError(`${typed}: no such file or folder`, { hint });
+  }
   const single = !stats.isDirectory();
   // A named file may be a pipe, which can be read only once.
   const named = single ? readDiskFile(root, displayPath) : undefined;

@@ -17,3 +17,7 @@ export function pathDisplay(cwd: string, typed: string): (path: string) => strin
 }
 
 export const SKIPPED_FOLDERS: ReadonlySet<string> = new Set([".git", "node_modules"]);
+
+/** Whether a path that is not there looks like a branch, a tag or a commit. */
+export const mayBeRevision = (path: string): boolean =>
+  /^(?:(?:origin|upstream)\/.+|(?:main|master|develop|trunk|HEAD)(?:[~^].*)?|v\d[\d.]*|[\da-f]{7,40})$/.test(path);

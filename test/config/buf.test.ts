@@ -105,3 +105,10 @@ test.each([
 ])("%j is refused", async (config, error) => {
   await expect(compare(scratch({ ...CHANGES, "buf.yaml": config }))).rejects.toThrow(error);
 });
+
+test("no name in `use` can switch the data layers off unnoticed", async () => {
+  const using = (id: string) =>
+    scratch({ ...narrowed("x.proto"), "new/buf.yaml": `version: v2\nbreaking:\n  use: [${id}]` });
+  await expect(compare(using("WIRE_JSN"))).rejects.toMatchObject({ hint: "did you mean `WIRE_JSON`?" });
+  expect((await compare(using("ACME_PLUGIN_RULE"))).ok).toBe(false);
+});

@@ -153,3 +153,10 @@ test("a run with no config loads none of the libraries that are set apart", () =
   writeFiles(root, { "schemalint.yaml": "ignores: [gen]" });
   expect(libraries()).toContain("cli-text.cjs");
 });
+
+test("a change in an ignored file that a checked one imports counts in the verdicts, and fails nothing", async () => {
+  const user = 'import "vendor/x.proto"; message User { M m = 1;';
+  const files = { ...narrowed("vendor/x.proto"), ...versions("user.proto", `${user} }`, `${user} bool more = 2; }`) };
+  const report = await compare(scratch({ ...files, "schemalint.yaml": "ignores: [new/vendor]" }));
+  expect([report.ok, report.verdicts.wire.backward]).toEqual([true, "breaking"]);
+});

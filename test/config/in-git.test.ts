@@ -97,3 +97,13 @@ test("roots and a buf.yaml below the top steer check", async () => {
   writeFiles(root, { "schemalint.yaml": "roots: [a]" });
   expect(await paths()).toEqual(["a.M.a"]);
 });
+
+test("the hook says when it passes on an accepted file that the commit leaves out", () => {
+  const root = repository({ "x.proto": message(WIDE) });
+  writeFiles(root, { "x.proto": message(NARROW) });
+  git(root, "add", "x.proto");
+  run(root, "check", "--staged", "--accept", "why");
+  expect(run(root, "check", "--staged")).toEqual({ status: 0, remarks: expect.stringContaining("is not staged") });
+  git(root, "add", FILE);
+  expect(run(root, "check", "--staged").remarks).not.toContain("is not staged");
+});

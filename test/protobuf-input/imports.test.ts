@@ -99,3 +99,11 @@ describe("a folder walk", () => {
     expect((await errorOf(() => diff("old", "new", { cwd }))).message).toContain("no schema files");
   });
 });
+
+it("a missing annotation library does not hide a misspelt type", async () => {
+  const schema = (type: string) => ({
+    text: `${P3}import "buf/validate/validate.proto"; message M { ${type} a = 1; }`,
+  });
+  expect((await errorOf(() => diff(schema("string"), schema("strng")))).hint).toBe("did you mean `string`?");
+  expect((await diff(schema("buf.validate.Violation"), schema(".buf.validate.Violation"))).findings).toEqual([]);
+});

@@ -4,6 +4,7 @@ import { ofKind, reachableFrom, type Side, type Term } from "../model.js";
 import { conjunctsOf } from "../outline.js";
 import { type Compiler, createCompiler } from "./compile.js";
 import type { Document, Position } from "./document.js";
+import { scalarAt } from "./document.js";
 import { type Library, openLibrary } from "./library.js";
 
 /** A schema that documents are validated against. */
@@ -44,6 +45,13 @@ async function entryAt(version: Version, position: Position): Promise<Entry> {
 export async function loadFile(version: Version, path: string): Promise<SchemaFile> {
   const document = await version.open(path);
   if (!document) throw new SchemalintError(`${version.tree.displayPath(path)}: no such file`);
+  const api = ["openapi", "swagger", "asyncapi"].find((key) => scalarAt(document.root.node, key) !== undefined);
+  if (api) {
+    throw new SchemalintError(`\`${api}\` marks an API description, which is not a JSON Schema`, {
+      site: document.root.site,
+      hint: "its schemas are checked only where a schema file refers to them with $ref",
+    });
+  }
   const root = await entryAt(version, document.root);
   const definitions = new Map<string, Entry>();
   for (const position of document.definitions) definitions.set(position.pointer, await entryAt(version, position));

@@ -1,5 +1,5 @@
 import type { Observation } from "../../core/rule.js";
-import { DIRECTIONS, type Direction, type Impact, verdictOf } from "../../core/verdict.js";
+import { DIRECTIONS, type Direction, type Impact, isSafe, verdictOf } from "../../core/verdict.js";
 import { siteOf } from "../elements.js";
 import type { Declaration } from "../model.js";
 import type { Pair, Substitution } from "../subjects.js";
@@ -43,6 +43,7 @@ export function hurtText(impact: Impact, substitution: Substitution = []): strin
     return json === "safe" ? [] : [`${HURT[direction][json]} in JSON`];
   });
   if (parts.length > 0) return parts.join(", and ");
+  if (!isSafe(impact, ["api"])) return "the new type's annotations allow or demand other values";
   return substitution.length > 0
     ? "the new type neither declares nor reserves all that the old one had"
     : "data is read as before";

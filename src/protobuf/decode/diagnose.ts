@@ -84,6 +84,9 @@ const otherText: Sign = (bytes) => {
   return /^[{[]/.test(text) ? "it is JSON text, not the binary encoding" : "it is text, not the binary encoding";
 };
 
+const avroContainer: Sign = (bytes) =>
+  bytes.toString("latin1", 0, 4) === "Obj\x01" ? "it is an Avro container file; decode reads Protobuf" : undefined;
+
 function firstSign(bytes: Buffer, signs: readonly Sign[]): string | undefined {
   for (const sign of signs) {
     const cause = sign(bytes);
@@ -101,7 +104,7 @@ export function likelyCause(bytes: Buffer, fault: Fault | undefined): string {
   if (!fault)
     return doubtAbout(bytes) ?? "it is another type of message, or was written with a version that does not fit";
   return (
-    firstSign(bytes, [codedText, framed, lengthPrefix, otherText, replacedBytes, savedAsText]) ??
+    firstSign(bytes, [avroContainer, codedText, framed, lengthPrefix, otherText, replacedBytes, savedAsText]) ??
     (fault.isCutShort ? "it is cut short" : "it is damaged, compressed, encrypted, or not Protobuf")
   );
 }

@@ -19,8 +19,17 @@ interface Linker {
   readonly lookup: Lookup;
   /** The names that were found from the top of the file. */
   readonly atTop: Map<string, Named | undefined>;
-  /** A name that is not found may be in an import that is not at hand. */
-  readonly lenient: boolean;
+  /** The imports that are not at hand. */
+  readonly missing: readonly string[];
+}
+
+/** The annotation libraries, which are what is usually missing, keep their types in packages of their own. */
+const ANNOTATIONS = /^(?:buf\/validate|validate|google\/api|gogoproto|protoc-gen-openapiv2)\//;
+const ANNOTATION_PACKAGES = /^(?:buf\.validate|validate|google\.api|gogoproto|grpc\.gateway)\b/;
+
+/** Whether an import that is not at hand could define a name that was not found. */
+function mayDefine(path: string, name: string, user: ProtoFile): boolean {
+  return !ANNOTATIONS.test(path) || name.includes(".") || ANNOTATION_PACKAGES.test(user.package);
 }
 
 /** Most messages declare no types. In those, a name means what it does at the top, which is worth remembering. */
@@ -36,7 +45,7 @@ function resolveType(linker: Linker, user: Field | Method, type: Opaque, scope: 
   const { file, lookup } = linker;
   const found = find(linker, type.name, scope);
   if (found?.kind !== "message" && found?.kind !== "enum") {
-    if (linker.lenient) return type;
+    if (linker.trust === "guessed" || linker.missing.some((path) => mayDefine(path, type.name, file))) return type;
     throw unknownType(user, type.name, qualify(type.name, scope?.fullName ?? file.package, lookup));
   }
   const { fullName } = found;
@@ -81,14 +90,14 @@ function linkContainer(linker: Linker, container: Container, scope: Scope): void
 
 /** Replaces the names in a file by the types that they stand for. Its imports must be linked already. */
 export function linkFile(file: ProtoFile, trust: Trust = "sure"): void {
-  const { files, complete } = visibleFrom(file);
+  const { files, missing } = visibleFrom(file);
   if (trust === "sure") checkRedefinitions(file, lookupIn([...files]));
   const linker: Linker = {
     file,
     trust,
     lookup: lookupIn([file, ...files]),
     atTop: new Map(),
-    lenient: trust === "guessed" || !complete,
+    missing,
   };
   linkContainer(linker, file, undefined);
   for (const service of file.services) {

@@ -33,22 +33,22 @@ export function symbolsOf(file: ProtoFile): Symbols {
 /** The files whose types a file can name: its imports, and what those import publicly. */
 export interface Visible {
   readonly files: ReadonlySet<ProtoFile>;
-  /** None of those imports is missing. */
-  readonly complete: boolean;
+  /** Those of the imports that are not at hand. */
+  readonly missing: readonly string[];
 }
 
 export function visibleFrom(file: ProtoFile): Visible {
   const files = new Set([file]);
-  let complete = true;
+  const missing: string[] = [];
   for (const importer of files) {
-    for (const { modifier, file: imported } of importer.imports) {
+    for (const { modifier, path, file: imported } of importer.imports) {
       if (importer === file ? modifier === "option" : modifier !== "public") continue;
       if (imported) files.add(imported);
-      else complete = false;
+      else missing.push(path);
     }
   }
   files.delete(file);
-  return { files, complete };
+  return { files, missing };
 }
 
 export type Lookup = (fullName: string) => Named | undefined;

@@ -10,7 +10,7 @@ import { showPath } from "../codec/show.js";
 import type { MessageValue, Reading } from "../codec/value.js";
 import { writeBinary } from "../codec/write-binary.js";
 import { toJson } from "../codec/write-json.js";
-import { reservesNumber } from "../members.js";
+import { membersAt, reservesName, reservesNumber } from "../members.js";
 import { afterMessageIndexes } from "./confluent.js";
 import { loadStoredType } from "./stored-type.js";
 
@@ -23,6 +23,15 @@ function describeSkipped({ written, skippedBy }: Difference, isRetired: boolean)
   return `${written && showSlot(written)} is dropped: ${cause}`;
 }
 
+/** A JSON reader skips the name of an open enum's value that was removed, as it does a field. */
+function dropsRetiredValues({ written, read }: Difference): boolean {
+  const [from, to] = [written?.field.type, read?.field.type];
+  if (from?.kind !== "enum" || to?.kind !== "enum" || to.closed || !written || !read) return false;
+  const names = written.values.map((value) => membersAt(from, Number(value))[0]?.name ?? "");
+  const retired = names.filter((name) => reservesName(to, name)).length;
+  return retired > 0 && retired === names.length - read.values.length;
+}
+
 /** A removed field is harmless only where its number is reserved, which shows that it was meant to go. */
 function effectOf(difference: Difference, via?: RelayForm): Effect {
   const { kind, path, written, skippedBy } = difference;
@@ -30,6 +39,13 @@ function effectOf(difference: Difference, via?: RelayForm): Effect {
   if (kind === "skipped") {
     const isRetired = !!written && !!skippedBy && reservesNumber(skippedBy, written.field.number);
     return { field, kind: isRetired ? "retired" : "lost", via, describe: () => describeSkipped(difference, isRetired) };
+  }
+  if (kind === "lost" && !via && dropsRetiredValues(difference)) {
+    return {
+      field,
+      kind: "retired",
+      describe: () => `${written && showSlot(written)} is dropped: its name is reserved`,
+    };
   }
   const held = (): string => (kind === "lost" && written ? `: it was ${showSlot(written)}` : "");
   return { field, kind, via, describe: () => describeDifference(difference) + held() };

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { SchemalintError } from "../../core/errors.js";
 import type { Sides, SourceTree } from "../../core/tree.js";
-import { pathDisplay } from "../paths.js";
+import { mayBeRevision, pathDisplay } from "../paths.js";
 import { entryOf } from "./contents.js";
 import type { Base } from "./default-base.js";
 import { commonFolder, statOf } from "./folders.js";
@@ -43,7 +43,10 @@ export function absentRoots(roots: readonly string[], snapshot: Snapshot): strin
 
 /** A path that no version has is a slip, and must not pass as "nothing changed". */
 export function rejectRoots({ displayPath }: Scope, [absent]: readonly string[]): void {
-  if (absent !== undefined) throw new SchemalintError(`${displayPath(absent)}: no such file or folder`);
+  if (absent === undefined) return;
+  const shown = displayPath(absent);
+  const hint = mayBeRevision(shown) ? "a git revision goes after --against, or for history after --since" : undefined;
+  throw new SchemalintError(`${shown}: no such file or folder`, { hint });
 }
 
 function shapeOf(
