@@ -13,10 +13,10 @@ export { type AnyRule, defineRule, type Observation, type Rule, type RuleContext
 export type { Location, Site, Snippet } from "./core/source-text.js";
 export type { DeployOrder, Direction, Impact, Layer, Mode, Severity, Verdict, Verdicts } from "./core/verdict.js";
 export { builtInRules } from "./formats.js";
-export type { Decoded } from "./protobuf/decode/decode.js";
+export type { Decoded } from "./protobuf/decode/report.js";
 export { siteOf } from "./protobuf/elements.js";
 export type * as protobuf from "./protobuf/model.js";
-export type { DataInput } from "./replay/data-files.js";
+export type { DataInput } from "./replay/input.js";
 export type { ReplayReport } from "./replay/report.js";
 export { type RenderOptions, type ReportFormat, renderReport } from "./reporters/index.js";
 export { VERSION } from "./version.js";

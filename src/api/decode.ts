@@ -1,7 +1,7 @@
 import { SchemalintError } from "../core/errors.js";
 import type { TypeInVersion } from "../protobuf/codec/meaning.js";
-import type { Decoded } from "../protobuf/decode/decode.js";
-import type { DataInput } from "../replay/data-files.js";
+import type { Decoded } from "../protobuf/decode/report.js";
+import type { DataInput } from "../replay/input.js";
 import type { Framing, PayloadEncoding } from "../replay/report.js";
 import { treePath } from "../sources/paths.js";
 import { splitTree } from "./classify.js";

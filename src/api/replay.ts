@@ -1,6 +1,6 @@
 import { SchemalintError } from "../core/errors.js";
 import type { RelayForm } from "../core/replay.js";
-import type { DataInput } from "../replay/data-files.js";
+import type { DataInput } from "../replay/input.js";
 import type { Encoding, Framing, ReplayReport } from "../replay/report.js";
 import { noSchemasError, splitSides } from "./classify.js";
 import { openSides, optionsFor, type SchemaInput } from "./input.js";

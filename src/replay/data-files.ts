@@ -4,11 +4,7 @@ import { createGunzip } from "node:zlib";
 import { SchemalintError } from "../core/errors.js";
 import { diskTree } from "../sources/disk.js";
 import { pathDisplay, treePath } from "../sources/paths.js";
-
-export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-
-/** A file, a folder of files, `-` for stdin, or bytes, alone or under a name. */
-export type DataInput = string | Uint8Array | { readonly name: string; readonly content: Uint8Array | Chunks };
+import type { Chunks, DataInput } from "./input.js";
 
 export interface DataFile {
   readonly name: string;

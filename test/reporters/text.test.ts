@@ -33,7 +33,7 @@ test("shows the place, the witness, the remedy and the verdicts", async () => {
 });
 
 test.each([
-  ["safe", "safe", "Any deploy order is safe."],
+  ["safe", "safe", "Any deploy order is safe today: the danger is in what comes later."],
   ["safe", "breaking", "Deploy readers first, then writers."],
   ["safe", "risky", "Deploy readers first, then writers: only that order is known to be safe."],
   ["breaking", "safe", "Deploy writers first, and readers once no old data is left."],

@@ -1,14 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
 import { shortestFloat } from "../codec/json-scalars.js";
+import type { PlausibleReading } from "./report.js";
 import { type RawField, scan } from "./scan.js";
-
-/** One way to read a value. */
-export interface PlausibleReading {
-  /** The types that read it so. */
-  readonly as: string;
-  readonly value: string;
-}
 
 /** Leaves room below the readers' limit on nesting, and bounds the work. */
 export const DEEPEST_GUESS = 64;

@@ -1,7 +1,8 @@
 import { decodeText } from "../../core/encoding.js";
 import { SchemalintError } from "../../core/errors.js";
-import { type DataInput, dataFiles } from "../../replay/data-files.js";
+import { dataFiles } from "../../replay/data-files.js";
 import { unframe } from "../../replay/framing.js";
+import type { DataInput } from "../../replay/input.js";
 import { bytesFromText, readPayload } from "../../replay/payload.js";
 import type { Framing, PayloadEncoding } from "../../replay/report.js";
 import { fromBase64, fromHex, TEXT_DECODERS } from "../../replay/text-bytes.js";

@@ -1,7 +1,6 @@
 import { counted } from "../../reporters/summary.js";
 import { type Colors, colorsFor, logText, printable } from "../../reporters/terminal.js";
-import type { Decoded } from "./decode.js";
-import type { DecodedField } from "./tree.js";
+import type { Decoded, DecodedField } from "./report.js";
 
 function addLines(field: DecodedField, indent: string, colors: Colors, lines: string[]): void {
   const readings = (field.readings ?? []).map(({ as, value }) => printable(`${as} ${value}`));

@@ -1,8 +1,8 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { asBuffer } from "../codec/value.js";
+import type { WireTypeName } from "./report.js";
 
 const WIRE_TYPE_NAMES = ["varint", "i64", "len", "group", "group", "i32"] as const;
-export type WireTypeName = (typeof WIRE_TYPE_NAMES)[number];
 
 /** A field as the bytes alone show it. */
 export interface RawField {

@@ -5,24 +5,9 @@ import { showValue } from "../codec/show.js";
 import { isMessageValue, type MessageValue, type UnknownField, type Value } from "../codec/value.js";
 import { wellKnownKind } from "../codec/well-known.js";
 import type { Field } from "../model.js";
-import { DEEPEST_GUESS, fieldsInside, type PlausibleReading, readingsOf } from "./guess.js";
-import { type RawField, scan, type WireTypeName } from "./scan.js";
-
-/** One value. A repeated field has one of these for each element. */
-export interface DecodedField {
-  readonly number: number;
-  /** For a field that the schema declares. */
-  readonly name?: string;
-  readonly value?: string;
-  /** Set where there is a schema, and it does not explain this value: why not. */
-  readonly unknown?: string;
-  /** For a value that no schema explains. */
-  readonly wireType?: WireTypeName;
-  /** The likeliest first. */
-  readonly readings?: readonly PlausibleReading[];
-  /** For a message. */
-  readonly fields?: readonly DecodedField[];
-}
+import { DEEPEST_GUESS, fieldsInside, readingsOf } from "./guess.js";
+import type { DecodedField } from "./report.js";
+import { type RawField, scan } from "./scan.js";
 
 export function guessedTree(fields: readonly RawField[], depth = 0): DecodedField[] {
   return fields.map((field) => {

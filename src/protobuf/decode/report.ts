@@ -1,0 +1,49 @@
+export type WireTypeName = "varint" | "i64" | "len" | "group" | "i32";
+
+/** One way to read a value. */
+export interface PlausibleReading {
+  /** The types that read it so. */
+  readonly as: string;
+  readonly value: string;
+}
+
+/** One value. A repeated field has one of these for each element. */
+export interface DecodedField {
+  readonly number: number;
+  /** For a field that the schema declares. */
+  readonly name?: string;
+  readonly value?: string;
+  /** Set where there is a schema, and it does not explain this value: why not. */
+  readonly unknown?: string;
+  /** For a value that no schema explains. */
+  readonly wireType?: WireTypeName;
+  /** The likeliest first. */
+  readonly readings?: readonly PlausibleReading[];
+  /** For a message. */
+  readonly fields?: readonly DecodedField[];
+}
+
+export interface PayloadFault {
+  /** The byte at which the faulty field starts; the payload's length for a field that is missing. */
+  readonly offset: number;
+  readonly reason: string;
+  readonly likelyCause: string;
+}
+
+export interface Decoded {
+  readonly version: 1;
+  readonly command: "decode";
+  /** There is no fault. */
+  readonly ok: boolean;
+  /** Where there is a schema. */
+  readonly type?: string;
+  readonly bytes: number;
+  /** As far as the payload can be read. */
+  readonly fields: readonly DecodedField[];
+  /** How many values the schema does not explain. */
+  readonly unknown?: number;
+  readonly fault?: PayloadFault;
+  /** A `.proto` file that reads the payload, on request. */
+  readonly draft?: string;
+  readonly remarks: readonly string[];
+}
