@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Options } from "../api/options.js";
 import { LAYERS, type Layer, MODES, type Mode } from "../core/verdict.js";
 import { REPORT_FORMATS, type ReportFormat } from "../reporters/index.js";
+import { tuneWhenLarge } from "./large-runs.js";
 import { showProgress } from "./progress.js";
 
 /** The flags of every command that reads schemas. */
@@ -82,5 +83,9 @@ export function addFixFlags(command: Command): Command {
 export function optionsFrom(flags: SchemaFlags & Partial<Omit<ReportFlags, "format">>): Options {
   const { include, config, plugins, schemaFormat, strictJson, layers, mode, strict, fullAnalysis } = flags;
   const given = { include, config, plugins, schemaFormat, strictJson, layers, mode, strict, fullAnalysis };
-  return { ...given, accepted: true, onProgress: showProgress };
+  const onProgress: Options["onProgress"] = (step, done, total) => {
+    tuneWhenLarge(done);
+    showProgress(step, done, total);
+  };
+  return { ...given, accepted: true, onProgress };
 }

@@ -42,19 +42,21 @@ export interface Snippet {
 const SNIPPET_MARGIN = 100;
 const lineStartsBySource = new WeakMap<SourceText, number[]>();
 
-function lineStartsOf(source: SourceText): number[] {
-  let starts = lineStartsBySource.get(source);
-  if (!starts) {
-    starts = [0];
-    const lineEnd = /\r\n?|\n/g;
-    while (lineEnd.test(source.text)) starts.push(lineEnd.lastIndex);
-    lineStartsBySource.set(source, starts);
+const LINE_END = /\r\n?|\n/g;
+
+/** The starts of the lines, at least as far as the first that lies past the offset. */
+function lineStartsOf(source: SourceText, offset: number): number[] {
+  const starts = lineStartsBySource.get(source) ?? [0];
+  lineStartsBySource.set(source, starts);
+  for (let last = starts.at(-1) ?? 0; last <= offset; starts.push(last)) {
+    LINE_END.lastIndex = last;
+    last = LINE_END.test(source.text) ? LINE_END.lastIndex : Number.POSITIVE_INFINITY;
   }
   return starts;
 }
 
 function positionOf(source: SourceText, offset: number): { line: number; column: number } {
-  const starts = lineStartsOf(source);
+  const starts = lineStartsOf(source, offset);
   let low = 0;
   let high = starts.length - 1;
   while (low < high) {

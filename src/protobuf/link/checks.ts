@@ -4,7 +4,7 @@ import { covers, normalise, only } from "../ranges.js";
 import { flagOf, ownFeatures } from "../syntax/features.js";
 import { invalid, type Problem, quoted } from "../syntax/invalid.js";
 import { NO_MESSAGE_ENCODING, NOT_PACKABLE } from "../syntax/validate-field.js";
-import type { Lookup } from "./scope.js";
+import { lookupIn } from "./scope.js";
 
 const valueNamesOf = memoize((type: Enum) => new Set(type.values.map(({ name }) => name)));
 /** An extension on a number that is reserved or taken is for the rules to report. */
@@ -57,7 +57,12 @@ export function checkLinkedField(field: Field): void {
   if (problem) throw invalid(field.file, field, ...problem);
 }
 
-export function checkRedefinitions(file: ProtoFile, imported: Lookup): void {
+export function checkRedefinitions(file: ProtoFile, imports: readonly ProtoFile[]): void {
+  const related = imports.filter(
+    (other) => other.package.startsWith(file.package) || file.package.startsWith(other.package),
+  );
+  if (related.length === 0) return;
+  const imported = lookupIn(related);
   for (const declared of [...file.messages, ...file.enums, ...file.services]) {
     const other = imported(declared.fullName);
     if (!other) continue;

@@ -91,7 +91,7 @@ function linkContainer(linker: Linker, container: Container, scope: Scope): void
 /** Replaces the names in a file by the types that they stand for. Its imports must be linked already. */
 export function linkFile(file: ProtoFile, trust: Trust = "sure"): void {
   const { files, missing } = visibleFrom(file);
-  if (trust === "sure") checkRedefinitions(file, lookupIn([...files]));
+  if (trust === "sure") checkRedefinitions(file, [...files]);
   const linker: Linker = {
     file,
     trust,

@@ -19,6 +19,7 @@ export class Side {
   readonly mirror: Mirror;
   readonly workspace: Workspace;
   private readonly resolver: Resolver;
+  private readonly parsed = new Map<string, Unit>();
 
   constructor(
     readonly tree: SourceTree,
@@ -56,22 +57,29 @@ export class Side {
     return [...new Set(paths)].filter((path) => !this.units.has(path));
   }
 
+  /** Parses a file that is at hand, and will be loaded. */
+  offer(path: string, bytes: Uint8Array): void {
+    const { progress, context } = this.loading;
+    const unit = unitOf(sourceTextOf(this.tree, path, bytes));
+    attempt(unit, () => (unit.file = parseFile(unit.source)));
+    this.parsed.set(path, unit);
+    context.settings.progress("parsing", ++progress.done, progress.total);
+  }
+
   /** `contents` has the files that were read while looking for them. */
   private async parse(paths: readonly string[], contents: ReadonlyMap<string, Uint8Array>): Promise<Unit[]> {
-    const { progress, context } = this.loading;
-    const units: Unit[] = [];
-    const add = (path: string, bytes: Uint8Array | undefined): void => {
-      context.settings.progress("parsing", ++progress.done, progress.total);
-      if (!bytes) return;
-      const unit = unitOf(sourceTextOf(this.tree, path, bytes));
-      attempt(unit, () => (unit.file = parseFile(unit.source)));
-      this.units.set(path, unit);
-      units.push(unit);
-    };
-    progress.total = Math.max(progress.total, progress.done + paths.length);
-    for (const path of paths) if (contents.has(path)) add(path, contents.get(path));
-    const unread = paths.filter((path) => !contents.has(path));
-    await forEachFile(this.tree, unread, add);
+    const { progress } = this.loading;
+    const add = (path: string, bytes: Uint8Array | undefined): void => bytes && this.offer(path, bytes);
+    const unparsed = paths.filter((path) => !this.parsed.has(path));
+    progress.total = Math.max(progress.total, progress.done + unparsed.length);
+    for (const path of unparsed) add(path, contents.get(path));
+    await forEachFile(
+      this.tree,
+      unparsed.filter((path) => !contents.has(path)),
+      add,
+    );
+    const units = paths.flatMap((path) => this.parsed.get(path) ?? []);
+    for (const unit of units) this.units.set(unit.source.path, unit);
     return units;
   }
 

@@ -41,7 +41,7 @@ function schemasOf(sides: Pair<Side>, analysed: readonly FileVersions[]): Pair<S
 export async function loadChangedSources(trees: Sides, loading: Loading, context: LoadContext): Promise<Pair<Schema>> {
   const { fullAnalysis } = context.settings;
   const sides = { old: new Side(trees.old, loading, trees.new), new: new Side(trees.new, loading, trees.old) };
-  const files = await matchFiles(trees);
+  const files = await matchFiles(trees, (side, path, bytes) => sides[side].offer(path, bytes));
   const untouched = new Map(files.filter(({ changed }) => !changed).map((file) => [file.newPath ?? "", file]));
   const comparison: Comparison = { sides, untouched, analysed: [] };
   const first = files.filter(({ changed }) => changed || fullAnalysis);
