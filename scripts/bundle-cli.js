@@ -1,4 +1,5 @@
 import { build } from "esbuild";
+import { startUpPatches } from "./start-up-patches.js";
 
 /** Libraries that a plain Protobuf diff never needs. Each group is a file of its own, so that starting does not read it. */
 const SET_APART = {
@@ -26,17 +27,6 @@ function setApart(wanted) {
   };
 }
 
-/** commander loads child_process, and with it much of Node, for subcommands in other programs. This CLI has none. */
-const withoutExternalSubcommands = {
-  name: "without-external-subcommands",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
-      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: "unused" } : undefined,
-    );
-    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
-  },
-};
-
 /** Bundles the CLI as one function, which bin/schemalint.js calls. What the source imports lazily still runs lazily. */
 export async function bundleCli(common) {
   const script = { ...common, format: "cjs", minify: !process.env.SCHEMALINT_DEBUG, legalComments: "none" };
@@ -45,7 +35,7 @@ export async function bundleCli(common) {
     ...script,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.cjs",
-    plugins: [setApart(wanted), withoutExternalSubcommands],
+    plugins: [setApart(wanted), startUpPatches],
     banner: { js: '(function (require, SCHEMALINT_IMPORT) {"use strict";' },
     footer: { js: "})" },
   });
