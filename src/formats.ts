@@ -6,6 +6,11 @@ import type { AnyRule, FormatName } from "./core/rule.js";
 import { jsonSchema } from "./json-schema/format.js";
 import { protobuf } from "./protobuf/format.js";
 
+// Each adds its subjects to `Formats`. The package's declarations keep only the imports that are exported again.
+export type * as avroSubjects from "./avro/subjects.js";
+export type * as jsonSchemaSubjects from "./json-schema/subjects.js";
+export type * as protobufSubjects from "./protobuf/subjects.js";
+
 /** A format whose numbers outlive their fields has a historian. */
 export interface KnownFormat<F extends FormatName = FormatName> extends InstalledFormat<F> {
   loadHistorian?(): Promise<Historian<F>>;

@@ -39,6 +39,7 @@ test("installed from npm pack, the CLI runs and the library is typed", { timeout
         id: "no-age", format: "protobuf", summary: "", explanation: "", layers: ["api"],
         check: { *numberReused({ new: field }) { yield { path: field.fullName, message: "", remedy: "", at: siteOf(field), impact: {} }; } },
       });
+      for (const format of ["avro", "json-schema"] as const) defineRule({ ...rule, format, check: {} });
       const report = await diff({ text: ${JSON.stringify(SCHEMAS["old.proto"])} }, "new.proto", { rules: [rule] });
       const verdict: Verdict = report.verdicts.wire.backward;
       // @ts-expect-error: the types are real, not \`any\`
@@ -58,16 +59,9 @@ test("installed from npm pack, the CLI runs and the library is typed", { timeout
   expect(readFileSync(join(user, "node_modules/@schemalint/cli/dist/THIRD-PARTY-NOTICES.txt"), "utf8")).toMatch(
     /^chevrotain /m,
   );
-  run(
-    user,
-    join(PROJECT, "node_modules/.bin/tsc"),
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    "use.mts",
-  );
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  const tsc = spawnSync(join(PROJECT, "node_modules/.bin/tsc"), [...flags, "use.mts"], { cwd: user, encoding: "utf8" });
+  expect([tsc.stdout, tsc.status]).toEqual(["", 0]);
   expect(run(user, process.execPath, "use.mjs")).toBe("breaking no-age,tag-reused\n");
 });
 
