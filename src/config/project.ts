@@ -7,7 +7,7 @@ import { defaultSettings, type Settings } from "../core/settings.js";
 import { treePath } from "../sources/paths.js";
 import type { AppliedConfig } from "./apply.js";
 import type { HonouredBuf } from "./buf.js";
-import { acceptedPath, findBufFiles, findConfig } from "./find.js";
+import { acceptedPath, findBufFiles, findConfig, shownFrom } from "./find.js";
 import type { LoadedConfig } from "./load.js";
 import { type Compared, type Place, placeOf, protoFolders } from "./places.js";
 import { checkFormatName, isOwnFile, looksLikeData } from "./schema-format.js";
@@ -32,6 +32,9 @@ function commonSettings(options: Options, cwd: string, rules: readonly AnyRule[]
   const defaults = defaultSettings(cwd);
   const { config = {}, folder = cwd } = loaded ?? {};
   const resolved = (from: string, paths: readonly string[] = []): string[] => paths.map((path) => treePath(from, path));
+  const includes = [...resolved(cwd, options.include), ...resolved(folder, config.includes)];
+  // No error: a revision under comparison may still have it.
+  const absent = includes.filter((path) => !existsSync(path));
   return {
     ...defaults,
     layers: options.layers ?? config.layers ?? defaults.layers,
@@ -39,13 +42,16 @@ function commonSettings(options: Options, cwd: string, rules: readonly AnyRule[]
     strict: options.strict ?? config.strict ?? false,
     strictJson: options.strictJson ?? config.strictJson ?? false,
     roots: resolved(folder, config.roots),
-    includes: [...resolved(cwd, options.include), ...resolved(folder, config.includes)],
+    includes,
     historySince: config.history?.since,
     frozenOptions: config.frozenOptions ?? [],
     fullAnalysis: options.fullAnalysis ?? false,
     witnesses: options.witnesses ?? defaults.witnesses,
     customRules: [...rules, ...(loaded?.rules ?? [])],
-    remarks: loaded ? [`using the settings in ${loaded.displayPath}`] : [],
+    remarks: [
+      ...(loaded ? [`using the settings in ${loaded.displayPath}`] : []),
+      ...absent.map((path) => `the import root ${shownFrom(cwd, path)} does not exist`),
+    ],
     progress: options.onProgress ?? defaults.progress,
   };
 }

@@ -160,3 +160,8 @@ test("a change in an ignored file that a checked one imports counts in the verdi
   const report = await compare(scratch({ ...files, "schemalint.yaml": "ignores: [new/vendor]" }));
   expect([report.ok, report.verdicts.wire.backward]).toEqual([true, "breaking"]);
 });
+
+test("an import root that does not exist gets a remark", async () => {
+  const { remarks } = await compare(scratch(narrowed("x.proto")), { include: ["new", "nope"] });
+  expect(remarks).toEqual(["the import root nope does not exist"]);
+});
