@@ -1,7 +1,6 @@
 import baseUnreadable from "../rules/common/base-unreadable.js";
 import { avro } from "./avro/format.js";
 import type { InstalledFormat } from "./core/format.js";
-import type { Historian } from "./core/history.js";
 import type { AnyRule, FormatName } from "./core/rule.js";
 import { jsonSchema } from "./json-schema/format.js";
 import { protobuf } from "./protobuf/format.js";
@@ -11,20 +10,11 @@ export type * as avroSubjects from "./avro/subjects.js";
 export type * as jsonSchemaSubjects from "./json-schema/subjects.js";
 export type * as protobufSubjects from "./protobuf/subjects.js";
 
-/** A format whose numbers outlive their fields has a historian. */
-export interface KnownFormat<F extends FormatName = FormatName> extends InstalledFormat<F> {
-  loadHistorian?(): Promise<Historian<F>>;
-}
-
-export type AnyFormat = { [F in FormatName]: KnownFormat<F> }[FormatName];
+export type AnyFormat = { [F in FormatName]: InstalledFormat<F> }[FormatName];
 
 /** Every schema language, in the order in which they are asked about a file. Only this module imports rules. */
 export const FORMATS: readonly AnyFormat[] = [
-  {
-    ...protobuf,
-    loadRules: async () => (await import("../rules/protobuf/index.js")).rules,
-    loadHistorian: async () => (await import("./protobuf/history/historian.js")).historian,
-  },
+  { ...protobuf, loadRules: async () => (await import("../rules/protobuf/index.js")).rules },
   { ...avro, loadRules: async () => (await import("../rules/avro/index.js")).rules },
   { ...jsonSchema, loadRules: async () => (await import("../rules/json-schema/index.js")).rules },
 ];

@@ -90,6 +90,11 @@ function observe(change: Change, event: string, field: Field, owner: Message | u
   ];
 }
 
+function clientsMustSend(field: Field): boolean {
+  const behaviors = behaviorsOf(field);
+  return behaviors.includes("REQUIRED") && !behaviors.includes("OUTPUT_ONLY");
+}
+
 /** On the members of a oneof, REQUIRED asks for any one of them: a further choice asks nothing more. */
 function joinsRequiredOneof(field: Field, oldOwner: Message | undefined): boolean {
   const numbers = new Set(field.oneof?.fields.map(({ number }) => number));
@@ -126,15 +131,12 @@ export default defineRule({
       }
     },
     fieldRemoved({ old, owner }) {
-      const behaviors = behaviorsOf(old);
-      if (!behaviors.includes("REQUIRED") || behaviors.includes("OUTPUT_ONLY") || old.oneof) return [];
+      if (!clientsMustSend(old) || old.oneof) return [];
       const found = observe(NO_LONGER_REQUIRED, "the removed field was REQUIRED", old, owner.old);
       return found.map((observation) => ({ ...observation, ...aboutRemoved(old, owner.new) }));
     },
     fieldAdded({ new: field, owner }) {
-      const behaviors = behaviorsOf(field);
-      const required = behaviors.includes("REQUIRED") && !behaviors.includes("OUTPUT_ONLY");
-      if (!required || joinsRequiredOneof(field, owner?.old)) return [];
+      if (!clientsMustSend(field) || joinsRequiredOneof(field, owner?.old)) return [];
       return observe(BECOMES_REQUIRED, "the new field is REQUIRED", field, owner?.old);
     },
   },

@@ -18,7 +18,6 @@ import fieldRenumbered from "./field-renumbered.js";
 import fileOptionChanged from "./file-option-changed.js";
 import fileRemoved from "./file-removed.js";
 import { apiRules } from "./index-api.js";
-import { historyRules } from "./index-history.js";
 import { lintRules } from "./index-lint.js";
 import jsonFormatChanged from "./json-format-changed.js";
 import jsonNameChanged from "./json-name-changed.js";
@@ -31,6 +30,7 @@ import requiredAdded from "./required-added.js";
 import requiredRelaxed from "./required-relaxed.js";
 import reservationRemoved from "./reservation-removed.js";
 import reservedIgnored from "./reserved-ignored.js";
+import retiredUnreserved from "./retired-unreserved.js";
 import rpcIdempotencyChanged from "./rpc-idempotency-changed.js";
 import rpcRemoved from "./rpc-removed.js";
 import rpcStreamingChanged from "./rpc-streaming-changed.js";
@@ -88,5 +88,5 @@ export const rules: readonly Rule<"protobuf">[] = [
   visibilityChanged,
   ...apiRules,
   ...lintRules,
-  ...historyRules,
+  retiredUnreserved,
 ];

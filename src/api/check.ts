@@ -3,7 +3,7 @@ import type { Report } from "../core/report.js";
 import { type Analysis, emptyAnalysis } from "../core/run.js";
 import type { Settings } from "../core/settings.js";
 import type { SourceTree } from "../core/tree.js";
-import { FORMATS, type KnownFormat } from "../formats.js";
+import { FORMATS } from "../formats.js";
 import { findBases } from "../sources/git/bases.js";
 import { type Base, publishedTip } from "../sources/git/default-base.js";
 import type { Repository } from "../sources/git/repository.js";
@@ -76,8 +76,8 @@ async function historyTips(repository: Repository, bases: readonly Base[], reque
 async function addHistory(scope: Scope, tips: readonly string[], comparison: Comparison): Promise<Analysis> {
   const { analysis, settings, byFormat } = comparison;
   let { detections } = analysis;
-  for (const { format: anyFormat, sides } of byFormat) {
-    const [format, live] = [anyFormat as KnownFormat, sides.new];
+  for (const { format, sides } of byFormat) {
+    const live = sides.new;
     if (!format.loadHistorian || live.paths.length === 0) continue;
     for (const tip of tips) {
       const consultation = { task: "vet", format, scope, live, tip, since: settings.historySince } as const;

@@ -1,16 +1,16 @@
+import type { Format } from "../core/format.js";
 import type { Historian } from "../core/history.js";
 import type { Detection, FormatName } from "../core/rule.js";
 import type { Analysis } from "../core/run.js";
 import type { Settings } from "../core/settings.js";
 import type { SourceTree } from "../core/tree.js";
-import type { KnownFormat } from "../formats.js";
 import { findSince, shallowRemark } from "../sources/git/horizon.js";
 import { openPast } from "../sources/git/past.js";
 import type { Scope } from "../sources/git/scope.js";
 
 export interface Consultation {
   readonly task: keyof Historian<FormatName>;
-  readonly format: KnownFormat;
+  readonly format: Pick<Format, "files" | "loadHistorian">;
   readonly scope: Scope;
   /** The format's files. */
   readonly live: SourceTree;

@@ -4,7 +4,7 @@ import type { Report } from "../core/report.js";
 import { emptyAnalysis } from "../core/run.js";
 import type { Settings } from "../core/settings.js";
 import type { SourceTree } from "../core/tree.js";
-import { FORMATS, type KnownFormat } from "../formats.js";
+import { FORMATS } from "../formats.js";
 import { shortId } from "../sources/git/objects.js";
 import { absentRoots, liveTree, openScope, rejectRoots } from "../sources/git/scope.js";
 import { noSchemasError, splitTree } from "./classify.js";
@@ -41,7 +41,7 @@ export async function judgeHistory(request: HistoryRequest, given: Settings): Pr
     analysis.remarks.add(head ? `followed the first parents of ${shortId(head)}${start}` : "there is no commit yet");
     if (trees.length > 1) analysis.remarks.add(WIDENED);
     for (const part of parts) {
-      const format = part.format as KnownFormat;
+      const { format } = part;
       if (!format.loadHistorian) continue;
       const { name, defaultMode } = format;
       const layers = format.layers.filter((layer) => layer === "wire" || layer === "json");

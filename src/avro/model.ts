@@ -1,3 +1,4 @@
+import { baseNameOf } from "../core/paths.js";
 import type { Site, SourceText } from "../core/source-text.js";
 import type { JsonNode } from "../json-text/tree.js";
 
@@ -139,5 +140,5 @@ export function definitionText(type: AvroType): string {
 
 /** What a file is known by: its root type, or the file's name where the root has none. */
 export function rootName({ root, source }: AvroFile): string {
-  return "name" in root ? root.name : source.path.slice(source.path.lastIndexOf("/") + 1);
+  return "name" in root ? root.name : baseNameOf(source.path);
 }

@@ -1,11 +1,12 @@
 import { SchemalintError } from "../core/errors.js";
 import { renderError } from "../reporters/error.js";
+import { escapeData } from "../reporters/github.js";
 import { addToSummary, runAction, setOutputs } from "./action.js";
 
 function fail(error: unknown): void {
   const known = error instanceof SchemalintError ? error : new SchemalintError(`internal error: ${String(error)}`);
   const text = renderError(known, false).trimEnd();
-  process.stdout.write(`::error title=schemalint could not check::${text.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
+  process.stdout.write(`::error title=schemalint could not check::${escapeData(text)}\n`);
   addToSummary(`## schemalint could not check\n\n${text.replace(/^/gm, "    ")}\n`, process.env);
   setOutputs({ ok: false, approved: false }, process.env);
   process.exitCode = 2;

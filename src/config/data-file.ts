@@ -1,6 +1,7 @@
 import type { ErrorObject } from "ajv";
 import { decodeText } from "../core/encoding.js";
 import { SchemalintError } from "../core/errors.js";
+import { pointerSteps } from "../core/json-pointer.js";
 import type { SourceText } from "../core/source-text.js";
 import { didYouMean } from "../core/suggest.js";
 import { parseJsonOrYaml } from "../json-text/parse.js";
@@ -45,10 +46,7 @@ export function choiceHint(word: string, choices: readonly string[]): string {
 const keyHint = (key: string, keys: readonly string[]): string => choiceHint(key.replace(/[_-]/g, ""), keys);
 
 function explain(error: ErrorObject, root: JsonNode): SchemalintError {
-  const path = error.instancePath
-    .split("/")
-    .slice(1)
-    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  const path = pointerSteps(error.instancePath);
   const key = path.findLast((step) => !/^\d+$/.test(step));
   const subject = key === undefined ? "the file" : key === path.at(-1) ? `\`${key}\`` : `an item of \`${key}\``;
   const site = siteOfPath(root, path);

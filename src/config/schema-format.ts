@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { SchemalintError } from "../core/errors.js";
+import { baseNameOf } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
 import { FORMATS } from "../formats.js";
 import { ACCEPTED_NAME, CONFIG_NAMES } from "./find.js";
@@ -7,7 +8,7 @@ import { ACCEPTED_NAME, CONFIG_NAMES } from "./find.js";
 const OWN_FILES: ReadonlySet<string> = new Set([...CONFIG_NAMES, ACCEPTED_NAME]);
 const TOOL_FILES = /^(?:\..*|package(?:-lock)?\.json|pnpm-lock\.yaml|[jt]sconfig.*\.json|buf\..*)$/;
 
-export const isOwnFile = (path: string): boolean => OWN_FILES.has(path.slice(path.lastIndexOf("/") + 1));
+export const isOwnFile = (path: string): boolean => OWN_FILES.has(baseNameOf(path));
 
 /** Whether a file in a folder could be in the format: it has an ending that the format shares, and no other claim. */
 export function looksLikeData(path: string, formatName: string): boolean {

@@ -1,4 +1,5 @@
 import type { SchemalintError } from "./errors.js";
+import type { Historian } from "./history.js";
 import type { Replayer } from "./replay.js";
 import type { Witness } from "./report.js";
 import type { Detection, FormatName, ProbeOf, Rule, RuleContext, Subjects } from "./rule.js";
@@ -57,6 +58,8 @@ export interface Format<F extends FormatName = FormatName> {
   loadAnalyser(): Promise<Analyser<F>>;
   loadProver(): Promise<Prover<ProbeOf<F>>>;
   loadReplayer(): Promise<Replayer>;
+  /** Only for a format whose numbers outlive their fields. */
+  loadHistorian?(): Promise<Historian<F>>;
 }
 
 /** A format with its built-in rules. */

@@ -46,7 +46,7 @@ async function schemasIn(root: string): Promise<string[]> {
 
 async function fromBuf(root: string): Promise<{ config: Config; remarks: string[] }> {
   const schemas = await schemasIn(root);
-  // The last name finds a buf.yaml that has no files yet.
+  // The root is searched too, for a buf.yaml that has no files yet.
   const bufFiles = findBufFiles([...schemas.filter((path) => path.endsWith(".proto")).map(posix.dirname), root]);
   const [ignores, overrides, remarks]: [string[], Override[], string[]] = [[], [], []];
   for (const path of bufFiles.filter((file) => isWithin(root, file)).sort((a, b) => a.length - b.length)) {

@@ -1,4 +1,5 @@
 import type { Analyser, Run } from "../core/format.js";
+import { firstFew } from "../core/lists.js";
 import { assess, createAssessor } from "./assess.js";
 import { filesOn, idleChanges, lastingNames, pairEntries, removedSchemas } from "./entries.js";
 import { followMoves, loadFiles } from "./files.js";
@@ -6,14 +7,13 @@ import { identifyTerms } from "./identity.js";
 import { loadFile, openVersion, remoteAddresses, type SchemaFile, termsOf } from "./load/version.js";
 import { reachableFrom, type Term } from "./model.js";
 
-const firstFew = (names: readonly string[]): string =>
-  names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+const LISTED = 3;
 
 function remarkOnRemotes(files: readonly SchemaFile[], run: Run<"json-schema">): void {
   const addresses = remoteAddresses(files);
   if (addresses.length === 0) return;
   run.remark(
-    `remote schemas are never fetched, and are taken to be unchanged: ${firstFew(addresses)}; a local file with that \`$id\` would be used`,
+    `remote schemas are never fetched, and are taken to be unchanged: ${firstFew(addresses, LISTED)}; a local file with that \`$id\` would be used`,
   );
 }
 
@@ -36,7 +36,7 @@ export const analyser: Analyser<"json-schema"> = {
     }
     for (const removed of removedSchemas(loaded, identify, intact)) run.visit("removedSchema", removed);
     const idle = idleChanges(loaded, entries, identify);
-    if (idle.length > 0) run.remark(`changed, but not judged, because no schema uses them: ${firstFew(idle)}`);
+    if (idle.length > 0) run.remark(`changed, but not judged, because no schema uses them: ${firstFew(idle, LISTED)}`);
     remarkOnRemotes(files, run);
   },
 

@@ -13,8 +13,9 @@ const TELLING_KEYWORDS = new Set(
   ),
 );
 const ANNOTATIONS = new Set(["title", "description", "default", "examples"]);
-/** Keys by which a package.json or an OpenAPI document gives itself away. */
-const FOREIGN_KEYS = ["openapi", "swagger", "asyncapi", "devDependencies", "scripts"];
+export const API_KEYS: readonly string[] = ["openapi", "swagger", "asyncapi"];
+/** Keys by which a package.json or an API description gives itself away. */
+const FOREIGN_KEYS = [...API_KEYS, "devDependencies", "scripts"];
 
 /** The top-level keys, each with the first token of its value. */
 function topOfJson(text: string): Map<string, string> {

@@ -7,7 +7,7 @@ import type { JsonValue } from "../json-text/tree.js";
 import { createValidator, describeError, stepsOf, type Validator } from "./ajv/validator.js";
 import { withinLimits } from "./budget.js";
 import { scalarAt } from "./load/document.js";
-import { type Entry, loadFile, openVersion } from "./load/version.js";
+import { type Entry, loadFile, openVersion, remotesBelow } from "./load/version.js";
 import { ofKind, reachableFrom, type Side } from "./model.js";
 
 const UNIONS = new Set(["anyOf", "oneOf"]);
@@ -52,7 +52,7 @@ async function findEntry(tree: SourceTree, side: Side, type: string | undefined)
 
 /** Without a remote schema, a record that it rejects would be counted as read. */
 function requireComplete({ term }: Entry): void {
-  const remote = ofKind([...reachableFrom([term])], "opaque").find(({ terms }) => terms.length === 0);
+  const [remote] = remotesBelow([term]);
   if (remote)
     throw new SchemalintError(remote.reason, {
       site: remote.origin?.site,

@@ -30,4 +30,5 @@ export const protobuf: Format<"protobuf"> = {
   loadAnalyser: async () => (await import("./analyser.js")).analyser,
   loadProver: async () => (await import("./witness/prove.js")).prove,
   loadReplayer: async () => (await import("./replay/session.js")).openReplay,
+  loadHistorian: async () => (await import("./history/historian.js")).historian,
 };

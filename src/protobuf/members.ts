@@ -42,13 +42,13 @@ export function reservesName(owner: Owner, name: string): boolean {
   return owner.reservedNames.length > 0 && reservedNames(owner).has(name);
 }
 
+/** The numbers that no member may have. */
+export function barredIn(owner: Owner): Range[] {
+  return [...owner.reservedRanges, ...(owner.kind === "message" ? [...owner.extensionRanges, KEPT_BY_PROTOBUF] : [])];
+}
+
 function takenIn(owner: Owner): Range[] {
-  const numbers = membersOf(owner).map((member) => only(member.number));
-  return [
-    ...numbers,
-    ...owner.reservedRanges,
-    ...(owner.kind === "message" ? [...owner.extensionRanges, KEPT_BY_PROTOBUF] : []),
-  ];
+  return [...membersOf(owner).map((member) => only(member.number)), ...barredIn(owner)];
 }
 
 /** A gap may be a number that was retired and not reserved, so numbers above every member come first. */

@@ -6,7 +6,7 @@ import { visibleFindings, worstFirst } from "./summary.js";
 import { defused, logText, printable } from "./terminal.js";
 import { summaryLines } from "./text.js";
 
-const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+export const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => defused(printable(text)).replace(/[%:,]/g, encodeURIComponent);
 
 function annotation(finding: Finding, file: string, lines: readonly string[]): string {

@@ -1,4 +1,5 @@
 import { append } from "../../core/collections.js";
+import { baseNameOf } from "../../core/paths.js";
 import { best, closeness } from "../load/link.js";
 import { type AvroFile, isNamed, type NamedType, rootName, simpleName, typeText } from "../model.js";
 import type { Pair } from "../subjects.js";
@@ -23,9 +24,7 @@ const byText: Keys = ({ file }) => [file.source.text];
 const byRoot: Keys = ({ file }) => [typeText(file.root)];
 const byAlias: Keys = ({ file: { root } }) => (isNamed(root) ? [root.name, ...root.aliases] : []);
 const byPath: Keys = ({ key }) => [key];
-const byFileNameAndSimpleName: Keys = ({ key, file }) => [
-  `${key.slice(key.lastIndexOf("/") + 1)} ${simpleName(rootName(file))}`,
-];
+const byFileNameAndSimpleName: Keys = ({ key, file }) => [`${baseNameOf(key)} ${simpleName(rootName(file))}`];
 
 function indexBy<T>(entries: Iterable<T>, keysOf: (entry: T) => readonly string[]): Map<string, T[]> {
   const index = new Map<string, T[]>();

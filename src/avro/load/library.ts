@@ -1,5 +1,6 @@
 import { append, memoize } from "../../core/collections.js";
 import { SchemalintError } from "../../core/errors.js";
+import { firstFew } from "../../core/lists.js";
 import type { Settings } from "../../core/settings.js";
 import { type SourceTree, sourceTextOf } from "../../core/tree.js";
 import { type AvroFile, type NamedType, type Opaque, textOf } from "../model.js";
@@ -137,12 +138,8 @@ export class Library {
 export function missingRemark(...libraries: readonly Library[]): string | undefined {
   const names = [...new Set(libraries.flatMap((library) => [...library.missing]))].sort();
   if (names.length === 0) return undefined;
-  const listed = names
-    .slice(0, 5)
-    .map((name) => `\`${name}\``)
-    .join(", ");
-  const more = names.length > 5 ? ` and ${names.length - 5} more` : "";
-  return `no valid Avro file at hand defines ${listed}${more}, so changes inside are not seen; name the folder with -I`;
+  const quoted = names.map((name) => `\`${name}\``);
+  return `no valid Avro file at hand defines ${firstFew(quoted, 5)}, so changes inside are not seen; name the folder with -I`;
 }
 
 /** The files, unless one is invalid. */

@@ -1,3 +1,4 @@
+import { baseNameOf } from "../../core/paths.js";
 import { locate, type Site, type SourceText } from "../../core/source-text.js";
 import { parseJson } from "../../json-text/json.js";
 import { childOf, type JsonNode, type ObjectNode } from "../../json-text/tree.js";
@@ -198,7 +199,7 @@ function parseType(node: JsonNode, scope: Scope): AvroType {
 export function parseAvro(source: SourceText): AvroFile {
   // The reference implementation allows comments, and licence headers rely on it.
   const site = parseJson(source, { comments: true });
-  const path = source.path.slice(source.path.lastIndexOf("/") + 1);
+  const path = baseNameOf(source.path);
   const scope: Scope = { namespace: "", path, types: new Map(), undefinedNames: new Map(), ignoredLogicals: [] };
   return { source, root: parseType(site, scope), site, types: scope.types, ignoredLogicals: scope.ignoredLogicals };
 }

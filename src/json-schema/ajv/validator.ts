@@ -4,6 +4,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import Draft4 from "ajv-draft-04";
 import { fullFormats } from "ajv-formats/dist/formats.js";
 import { memoize } from "../../core/collections.js";
+import { pointerSteps } from "../../core/json-pointer.js";
 import { type JsonValue, plainValue } from "../../json-text/tree.js";
 import { isMultiple } from "../decimal.js";
 import type { Document, Draft } from "../load/document.js";
@@ -105,10 +106,7 @@ export function createValidator(entry: Entry, manner: Manner): Validator {
 
 /** The steps to the value that a complaint is about. */
 export function stepsOf({ instancePath, params }: ErrorObject): string[] {
-  const steps = instancePath
-    .split("/")
-    .slice(1)
-    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  const steps = pointerSteps(instancePath);
   const property = params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty;
   return property === undefined ? steps : [...steps, property];
 }

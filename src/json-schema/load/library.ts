@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { append } from "../../core/collections.js";
 import { SchemalintError } from "../../core/errors.js";
+import { pointerSteps } from "../../core/json-pointer.js";
 import type { Site } from "../../core/source-text.js";
 import { didYouMean } from "../../core/suggest.js";
 import { type SourceTree, sourceTextOf } from "../../core/tree.js";
@@ -26,8 +27,8 @@ export function referencedPath(reference: string, from: string): string | undefi
 }
 
 function follow(resource: Resource, fragment: string, reference: string, site: Site): Position {
-  const steps = fragment.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
-  const target = steps[0] === "" ? descend(resource.root, ...steps.slice(1)) : resource.anchors.get(fragment);
+  const isPointer = fragment === "" || fragment.startsWith("/");
+  const target = isPointer ? descend(resource.root, ...pointerSteps(fragment)) : resource.anchors.get(fragment);
   if (target) return target;
   if (fragment === "/") return resource.root;
   const { definitions, source } = resource.document;

@@ -1,10 +1,10 @@
 import { SchemalintError } from "../../core/errors.js";
 import type { SourceTree } from "../../core/tree.js";
-import { ofKind, reachableFrom, type Side, type Term } from "../model.js";
+import { ofKind, reachableFrom, type Side, type Term, type TermOf } from "../model.js";
 import { conjunctsOf } from "../outline.js";
+import { API_KEYS } from "../recognise.js";
 import { type Compiler, createCompiler } from "./compile.js";
-import type { Document, Position } from "./document.js";
-import { scalarAt } from "./document.js";
+import { type Document, type Position, scalarAt } from "./document.js";
 import { type Library, openLibrary } from "./library.js";
 
 /** A schema that documents are validated against. */
@@ -45,7 +45,7 @@ async function entryAt(version: Version, position: Position): Promise<Entry> {
 export async function loadFile(version: Version, path: string): Promise<SchemaFile> {
   const document = await version.open(path);
   if (!document) throw new SchemalintError(`${version.tree.displayPath(path)}: no such file`);
-  const api = ["openapi", "swagger", "asyncapi"].find((key) => scalarAt(document.root.node, key) !== undefined);
+  const api = API_KEYS.find((key) => scalarAt(document.root.node, key) !== undefined);
   if (api) {
     throw new SchemalintError(`\`${api}\` marks an API description, which is not a JSON Schema`, {
       site: document.root.site,
@@ -63,8 +63,12 @@ export async function loadFile(version: Version, path: string): Promise<SchemaFi
 export const termsOf = ({ root, definitions }: SchemaFile): Term[] =>
   [root, ...definitions.values()].map(({ term }) => term);
 
-/** Where references lead outside the files. */
+/** The references below `roots` that lead outside the files. */
+export function remotesBelow(roots: readonly Term[]): TermOf<"opaque">[] {
+  return ofKind([...reachableFrom(roots)], "opaque").filter(({ terms }) => terms.length === 0);
+}
+
 export function remoteAddresses(files: readonly SchemaFile[]): string[] {
-  const opaque = ofKind([...reachableFrom(files.flatMap(termsOf))], "opaque").filter(({ terms }) => terms.length === 0);
-  return [...new Set(opaque.map(({ label }) => label.replace(/#.*/s, "")))].sort();
+  const remotes = remotesBelow(files.flatMap(termsOf));
+  return [...new Set(remotes.map(({ label }) => label.replace(/#.*/s, "")))].sort();
 }

@@ -11,7 +11,6 @@ import {
   type Outline,
   type Outlines,
   openOutlines,
-  ownersIn,
   type Slot,
   slotsByJsonName,
   slotsByNumber,
@@ -20,7 +19,7 @@ import { judgeReuse } from "./reuse.js";
 import { nameSuspects, numberSuspects, type Suspect } from "./suspects.js";
 import { counterpart, type Timeline, tracer } from "./timeline.js";
 import { findUnreserved } from "./unreserved.js";
-import { openVersions, type Versions } from "./versions.js";
+import { openVersions, ownersByName, type Versions } from "./versions.js";
 
 type Found = Detection<Probe>;
 
@@ -103,9 +102,8 @@ export const historian: Historian<"protobuf"> = {
       });
       for (const { file, timelines } of await Promise.all(traced)) {
         const versions = openVersions(live, past, run.settings);
-        const owners = new Map(ownersIn(file).map((owner) => [owner.fullName, owner]));
         for (const timeline of timelines) {
-          const owner = owners.get(timeline.type.fullName);
+          const owner = ownersByName(file).get(timeline.type.fullName);
           found.push(await findReuse(timeline, versions), owner ? findUnreserved(timeline, owner) : []);
         }
       }

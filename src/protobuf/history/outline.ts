@@ -3,7 +3,7 @@ import { decodeText } from "../../core/encoding.js";
 import { SchemalintError } from "../../core/errors.js";
 import type { Past } from "../../core/history.js";
 import { typeText } from "../advice/spelling.js";
-import { allEnums, allMessages } from "../elements.js";
+import { typesIn } from "../elements.js";
 import { type Member, membersOf, type Owner } from "../members.js";
 import type { ProtoFile } from "../model.js";
 import { parseFile } from "../syntax/parse.js";
@@ -46,10 +46,6 @@ export const slotText = ({ type, name }: Slot): string => (type === "" ? name : 
 /** The type without its packages and parents, which change when it moves. */
 export const bareType = ({ type }: Slot): string => type.replace(/\w*\./g, "");
 
-export function ownersIn(file: ProtoFile): Owner[] {
-  return [...allMessages(file).filter((message) => !message.isMapEntry), ...allEnums(file)];
-}
-
 function slotOf(member: Member): Slot {
   const { number, name, jsonName } = member;
   return { number, name, jsonName, type: member.kind === "field" ? typeText(member) : "" };
@@ -71,7 +67,7 @@ export function openOutlines(past: Past, onParsed: (count: number) => void): Out
   }
 
   function of(file: ProtoFile): FileOutline {
-    const outlines = ownersIn(file).map(outlineOf);
+    const outlines = typesIn(file).map(outlineOf);
     return new Map(outlines.map((outline) => [outline.fullName, outline]));
   }
 

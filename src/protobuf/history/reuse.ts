@@ -7,7 +7,7 @@ import { verdictsFrom } from "../compat/fit.js";
 import { fieldShape, jsonFit } from "../compat/json.js";
 import { isAnotherField } from "../compat/reuse.js";
 import { countFit } from "../compat/wire.js";
-import { type Member, maxNumberOf, memberNamed, type Owner } from "../members.js";
+import { barredIn, type Member, maxNumberOf, memberNamed, type Owner } from "../members.js";
 import type { Field } from "../model.js";
 import { subtract } from "../ranges.js";
 import type { Pair, Probe } from "../subjects.js";
@@ -70,8 +70,7 @@ function neverUsed({ eras, type }: Timeline, owner: Owner): string {
   for (const version of [type, ...eras.map((era) => era.type)]) {
     for (const { number } of version?.slots ?? []) highest = Math.max(highest, number);
   }
-  const closed = owner.kind === "message" ? [...owner.extensionRanges, { from: 19_000, to: 19_999 }] : [];
-  const [free] = subtract([{ from: highest + 1, to: maxNumberOf(owner) }], [...owner.reservedRanges, ...closed]);
+  const [free] = subtract([{ from: highest + 1, to: maxNumberOf(owner) }], barredIn(owner));
   return free ? `the number ${free.from}, which was never used` : "a number that was never used";
 }
 

@@ -1,13 +1,14 @@
 import { memoize } from "../../core/collections.js";
 import { SchemalintError } from "../../core/errors.js";
 import type { Past } from "../../core/history.js";
+import { baseNameOf } from "../../core/paths.js";
 import type { Settings } from "../../core/settings.js";
 import type { SourceTree } from "../../core/tree.js";
-import { allMessages } from "../elements.js";
+import { allMessages, typesIn } from "../elements.js";
 import { loadSchema } from "../load/index.js";
 import type { Owner } from "../members.js";
 import type { Field, ProtoFile } from "../model.js";
-import { type Outline, ownersIn } from "./outline.js";
+import type { Outline } from "./outline.js";
 import type { Former } from "./suspects.js";
 import type { Timeline } from "./timeline.js";
 
@@ -33,7 +34,9 @@ function filesNear(paths: readonly string[], path: string): readonly string[] {
   return paths.slice(start, start + SEARCHED_FILES);
 }
 
-const ownersByName = memoize((file: ProtoFile) => new Map(ownersIn(file).map((owner) => [owner.fullName, owner])));
+export const ownersByName = memoize(
+  (file: ProtoFile) => new Map(typesIn(file).map((owner) => [owner.fullName, owner])),
+);
 
 function linkedIn(files: readonly ProtoFile[], path: string, type: Outline): Linked | undefined {
   const file = files.find(({ source }) => source.path === path);
@@ -59,7 +62,7 @@ export function openVersions(tree: SourceTree, past: Past, settings: Settings): 
 
   const userFiles = memoize(async ({ type, path }: Timeline): Promise<string[]> => {
     if (type.kind !== "enum") return [];
-    const importers = await tree.search(filesNear(tree.paths, path), [path.slice(path.lastIndexOf("/") + 1)]);
+    const importers = await tree.search(filesNear(tree.paths, path), [baseNameOf(path)]);
     return (await tree.search(importers, [type.name])).filter((other) => other !== path).slice(0, USER_FILES);
   });
 

@@ -1,4 +1,5 @@
 import type { Run } from "../../core/format.js";
+import { firstFew } from "../../core/lists.js";
 import { quoted } from "../syntax/invalid.js";
 
 export type LoadContext = Pick<Run<"protobuf">, "settings" | "remark" | "skipBrokenOld">;
@@ -22,8 +23,7 @@ export function startLoading(context: Loading["context"]): Loading {
 const LISTED = 3;
 
 function listed(items: ReadonlySet<string>, show: (item: string) => string, separator = ", "): string {
-  const first = [...items].sort().slice(0, LISTED).map(show).join(separator);
-  return items.size > LISTED ? `${first} and ${items.size - LISTED} more` : first;
+  return firstFew([...items].sort().map(show), LISTED, separator);
 }
 
 export function finishLoading({ context, missing, borrowed, passedOver }: Loading): void {

@@ -3,6 +3,7 @@ import type { DataLayer } from "../../core/verdict.js";
 import { createComparer, type Difference } from "../codec/compare.js";
 import { describeDifference, showSlot } from "../codec/describe.js";
 import { type Json, NoJsonForm, parseJsonText } from "../codec/json-scalars.js";
+import { enumValueOf } from "../codec/lookup.js";
 import type { TypeInVersion } from "../codec/meaning.js";
 import { readBinary } from "../codec/read-binary.js";
 import { fromJson } from "../codec/read-json.js";
@@ -10,7 +11,7 @@ import { showPath } from "../codec/show.js";
 import type { MessageValue, Reading } from "../codec/value.js";
 import { writeBinary } from "../codec/write-binary.js";
 import { toJson } from "../codec/write-json.js";
-import { membersAt, reservesName, reservesNumber } from "../members.js";
+import { reservesName, reservesNumber } from "../members.js";
 import { afterMessageIndexes } from "./confluent.js";
 import { loadStoredType } from "./stored-type.js";
 
@@ -27,7 +28,7 @@ function describeSkipped({ written, skippedBy }: Difference, isRetired: boolean)
 function dropsRetiredValues({ written, read }: Difference): boolean {
   const [from, to] = [written?.field.type, read?.field.type];
   if (from?.kind !== "enum" || to?.kind !== "enum" || to.closed || !written || !read) return false;
-  const names = written.values.map((value) => membersAt(from, Number(value))[0]?.name ?? "");
+  const names = written.values.map((value) => enumValueOf(from, value)?.name ?? "");
   const retired = names.filter((name) => reservesName(to, name)).length;
   return retired > 0 && retired === names.length - read.values.length;
 }

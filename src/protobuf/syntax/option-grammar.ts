@@ -23,7 +23,8 @@ const EXPECTATIONS: IParserErrorMessageProvider = {
 
 /**
  * Names, literals and options, with the text format of aggregate values.
- * chevrotain first runs each rule on dummy tokens to record the grammar, so whatever reads a token stands in an ACTION.
+ * chevrotain first runs each rule on dummy tokens to record the grammar, so whatever reads a token stands in an ACTION
+ * or behind a check of RECORDING_PHASE.
  * Lists of alternatives, and the callbacks of the busiest rules, are fields, so that they are built once.
  */
 export abstract class OptionGrammar extends EmbeddedActionsParser {

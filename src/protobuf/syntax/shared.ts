@@ -2,7 +2,7 @@
 const MOST_ENTRIES = 50_000;
 
 /**
- * Makes one value for each text, and hands it out again. Schemas repeat their names without end, and most of a large
+ * Makes one value for each text, and hands it out again. Schemas repeat their names without end, and much of a large
  * run's time goes into collecting garbage around what it keeps.
  */
 export function sharedBy<T>(make: (text: string) => T): (text: string) => T {
